@@ -1,0 +1,50 @@
+"""Options and output that several commands share."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+
+def format_option(*formats: str) -> Callable[[Command], Command]:
+    """`--format`, passed as `output_format`. The first format is the default."""
+    return click.option(
+        "--format",
+        "output_format",
+        type=click.Choice(formats),
+        default=formats[0],
+        show_default=True,
+        help="The form of the output.",
+    )
+
+
+output_option = click.option(
+    "-o",
+    "--output",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="Write to this file instead of standard output.",
+)
+jobs_option = click.option(
+    "-j", "--jobs", type=click.IntRange(min=1), help="Local processes.  [default: one a core]"
+)
+cluster_option = click.option(
+    "--cluster", metavar="ADDRESS", help="Run the shards on this Dask scheduler."
+)
+lean_option = click.option(
+    "--lean",
+    "lean_executable",
+    metavar="PATH",
+    help="The `lean` executable to run, or `embedded`.",
+)
+
+
+def emit(text: str, output: Path | None = None) -> None:
+    if output is None:
+        click.echo(text, nl=False)
+    else:
+        from audit.storage import write_files
+
+        write_files({output: text})

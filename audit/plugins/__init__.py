@@ -1,0 +1,1 @@
+"""The plug-ins that ship with the toolkit. The core never imports them."""

@@ -1,0 +1,1 @@
+"""Model to text. A renderer decides nothing."""
