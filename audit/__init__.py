@@ -4,14 +4,18 @@ The names in `__all__` are the public API. They load on first use, because `audi
 every commit and must not pay for the rest.
 """
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
-
+# No import may run here: see __main__.py. Type checkers know this name without `typing`.
+TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from audit.exact import Enclosure, Surd, Value
-    from audit.executor import Executor
-    from audit.findings import AuditError, Finding
+    from audit import limits
+    from audit.exact import Enclosure, Surd, Value, enclose
+    from audit.executor import Executor, map_shards
+    from audit.findings import AuditError, Finding, missing_extra
     from audit.plugin import Context, Figure, Generated, Outcome, Plugin, Render, Replay
+    from audit.resources import resource
+    from audit.source import decode
+    from audit.storage import write_files
+    from audit.terminal import progress_display
 
 __version__ = "0.1.0"
 
@@ -29,18 +33,32 @@ __all__ = [
     "Replay",
     "Surd",
     "Value",
+    "decode",
+    "enclose",
+    "limits",
+    "map_shards",
+    "missing_extra",
+    "progress_display",
+    "resource",
+    "write_files",
 ]
 
 _HOMES = {
-    "audit.exact": ("Enclosure", "Surd", "Value"),
-    "audit.executor": ("Executor",),
-    "audit.findings": ("AuditError", "Finding"),
-    "audit.plugin": ("Context", "Figure", "Generated", "Outcome", "Plugin", "Render", "Replay"),
+    "exact": ("Enclosure", "Surd", "Value", "enclose"),
+    "executor": ("Executor", "map_shards"),
+    "findings": ("AuditError", "Finding", "missing_extra"),
+    "plugin": ("Context", "Figure", "Generated", "Outcome", "Plugin", "Render", "Replay"),
+    "resources": ("resource",),
+    "source": ("decode",),
+    "storage": ("write_files",),
+    "terminal": ("progress_display",),
 }
 
 
-def __getattr__(name: str) -> Any:
+def __getattr__(name: str) -> object:
+    from importlib import import_module
+
     for module, names in _HOMES.items():
         if name in names:
-            return getattr(import_module(module), name)
+            return getattr(import_module(f"audit.{module}"), name)
     raise AttributeError(f"module 'audit' has no attribute {name!r}")

@@ -14,7 +14,9 @@ class Surd:
 
     __slots__ = ("coefficient", "radicand", "rational")
 
-    def __init__(self, rational: int | Fraction, coefficient: int | Fraction, radicand: int):
+    def __init__(
+        self, rational: int | Fraction, coefficient: int | Fraction, radicand: int
+    ) -> None:
         if isinstance(rational, float) or isinstance(coefficient, float):
             raise TypeError("a float is not exact; use an int or a Fraction")
         root = isqrt(radicand)

@@ -1,0 +1,37 @@
+"""Finding `audit.yaml` and checking its top level, for the claims and the gate alike."""
+
+from pathlib import Path
+
+from audit.document import Node, read_document
+from audit.findings import AuditError
+from audit.source import is_inside, read_source
+
+MANIFEST_NAME = "audit.yaml"
+FORMAT = 1
+_KEYS = ("format", "title", "paper", "lean", "plugins", "main", "claims", "numbers", "gate")
+
+
+def read_project_document(root: Path, name: str = MANIFEST_NAME) -> Node | None:
+    """A YAML file of the project, or `None` if there is none."""
+    path = root / name
+    if not path.exists() and not path.is_symlink():
+        return None
+    if not is_inside(path, root):
+        raise AuditError("this link leads outside the project", "replace it with the file", name)
+    return read_document(read_source(path, root).text, name)
+
+
+def manifest_sections(document: Node) -> dict[str, Node]:
+    """The top-level entries of a manifest whose format this release reads."""
+    require_format(document)
+    return document.mapping(_KEYS)
+
+
+def require_format(document: Node) -> None:
+    """A file without `format` is format 1."""
+    version = document.mapping().get("format")
+    if version is not None and version.integer() != FORMAT:
+        raise version.error(
+            f"format {version.text()} is unknown: this release reads format {FORMAT}",
+            "upgrade audit, or correct the number",
+        )
