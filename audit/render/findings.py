@@ -1,0 +1,103 @@
+"""Findings as a compiler shows them: the cause, the source line with a caret, and the remedy."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from pathlib import Path
+from unicodedata import combining, east_asian_width
+
+import click
+
+from audit.findings import AuditError, Finding
+from audit.source import is_inside, read_source
+from audit.terminal import printable
+
+_COLORS = {"error": "red", "warning": "yellow", "note": "cyan"}
+_EXCERPT_WIDTH = 120
+_WORD = re.compile(r"[#\\]?[\w.]*\w[?!']*")
+
+
+def findings_text(findings: Iterable[Finding], root: Path, color: bool = False) -> str:
+    """A block for each finding, with a blank line after it. File names are relative to `root`."""
+
+    # Findings come sorted by file, so one file at a time is enough to hold.
+    @lru_cache(maxsize=1)
+    def lines_of(file: str | None) -> Sequence[str]:
+        return _read_lines(file, root) if file else ()
+
+    return "".join(_block(f, lines_of(f.file) if f.line else (), color) for f in findings)
+
+
+def tally(findings: Iterable[Finding]) -> str:
+    """Such as `2 errors, 1 note`."""
+    counts = Counter[str](finding.level for finding in findings)
+    parts = [counted(counts[level], level) for level in _COLORS if counts[level]]
+    return ", ".join(parts) or "no findings"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def one_line(text: str) -> str:
+    """A stranger's text, made unable to drive a terminal or to command a CI runner.
+
+    GitHub's runner obeys `::name` at the start of a line, and `##[name]` anywhere in one.
+    """
+    safe = printable(text).replace("\n", "\\n").replace("##[", "##\\[")
+    return re.sub(r"^(\s*)::", r"\1\\::", safe)
+
+
+def _read_lines(file: str, root: Path) -> Sequence[str]:
+    """Nothing for a file that is gone, is in an archive, or lies outside the project."""
+    if not is_inside(root / file, root):
+        return ()
+    try:
+        return read_source(root / file, root).text.split("\n")
+    except AuditError:
+        return ()
+
+
+def _block(finding: Finding, lines: Sequence[str], color: bool) -> str:
+    def paint(text: str, tint: str | None) -> str:
+        return click.style(text, fg=tint, bold=True) if color else text
+
+    tint = _COLORS[finding.level]
+    place = paint(f"{one_line(finding.place)}: ", None) if finding.file else ""
+    heading = paint(f"{finding.level}[{finding.rule}]", tint)
+    rows = [f"{place}{heading}: {one_line(finding.message)}"]
+    gutter = " " * max(len(str(finding.line)) + 1 if finding.line else 0, 5)
+    if finding.line and 0 < finding.line <= len(lines):
+        excerpt, caret = _excerpt(lines[finding.line - 1], finding.column)
+        rows.append(f"{paint(f'{finding.line:>{len(gutter)}} |', 'blue')} {excerpt}".rstrip())
+        if caret:
+            rows.append(f"{paint(f'{gutter} |', 'blue')} {paint(caret, tint)}")
+    if finding.remedy:
+        rows.append(f"{paint(f'{gutter} =', 'blue')} remedy: {one_line(finding.remedy)}")
+    return "\n".join(rows) + "\n\n"
+
+
+def _excerpt(line: str, column: int | None) -> tuple[str, str]:
+    """The part of the line around the column, and the carets that go under it."""
+    index = max((column or 1) - 1, 0)
+    start = max(min(index - _EXCERPT_WIDTH // 2, len(line) - _EXCERPT_WIDTH), 0)
+    end = start + _EXCERPT_WIDTH
+    before = ("..." if start else "") + _shown(line[start:index])
+    after = _shown(line[index:end]) + ("..." if end < len(line) else "")
+    excerpt = (before + after).replace("##[", "##\\[")
+    if column is None:
+        return excerpt, ""
+    word = _WORD.match(after)
+    return excerpt, " " * _width(before) + "^" * max(_width(word[0]) if word else 1, 1)
+
+
+def _shown(text: str) -> str:
+    return printable(text).replace("\t", "    ")
+
+
+def _width(text: str) -> int:
+    """Terminal cells: an accent takes none, and a wide character two."""
+    if text.isascii():
+        return len(text)
+    return sum(0 if combining(c) else 2 if east_asian_width(c) in "WF" else 1 for c in text)
