@@ -4,15 +4,12 @@ from collections.abc import Mapping, Sequence
 from fnmatch import fnmatchcase
 from pathlib import Path, PurePosixPath
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
-from audit.findings import AuditError, Finding, Level
-from audit.source import is_inside, read_source
+from audit.document import Node
+from audit.findings import Finding, Level
+from audit.manifest_file import MANIFEST_NAME, manifest_sections, read_project_document
 
-if TYPE_CHECKING:
-    from audit.document import Node
-
-MANIFEST = "audit.yaml"
 Setting = Level | Literal["off"]
 _SETTINGS: tuple[Setting, ...] = ("error", "warning", "note", "off")
 _NEVER_ALLOWED = "sorryAx"
@@ -53,24 +50,17 @@ class Policy(NamedTuple):
 
 def load_policy(root: Path) -> Policy:
     """The policy of the project in `root`, or the default one."""
-    path = root / MANIFEST
-    if not (path.exists() or path.is_symlink()):
-        return Policy()
-    if not is_inside(path, root):
-        raise AuditError("this is a link that leaves the project", "keep the file here", MANIFEST)
-    from audit.document import read_document
-
-    return read_policy(read_document(read_source(path, root).text, MANIFEST))
+    return read_policy(read_project_document(root))
 
 
-def read_policy(document: "Node | None") -> Policy:
-    """The policy in a whole manifest. The manifest's other keys are not looked at."""
-    section = document.mapping().get("gate") if document else None
+def read_policy(document: Node | None) -> Policy:
+    """The policy in a whole manifest."""
+    section = manifest_sections(document).get("gate") if document else None
     if section is None:
         return Policy()
     entries = section.mapping(Policy._fields)
 
-    def items(key: str) -> list["Node"]:
+    def items(key: str) -> list[Node]:
         return entries[key].items() if key in entries else []
 
     return Policy(
@@ -106,16 +96,17 @@ def _names(pattern: str, declaration: str | None) -> bool:
     return bool(declaration and _fits(declaration.translate(unquoted), pattern.translate(unquoted)))
 
 
-def _pattern(node: "Node") -> str:
+def _pattern(node: Node) -> str:
     path = PurePosixPath(node.text().replace("\\", "/"))
     if path.is_absolute() or ".." in path.parts:
         raise node.error(
-            f"`{node.text()}` leaves the project", f"give a path below the folder of {MANIFEST}"
+            f"`{node.text()}` leaves the project",
+            f"give a path below the folder of {MANIFEST_NAME}",
         )
     return "/".join(path.parts)
 
 
-def _axiom(node: "Node") -> str:
+def _axiom(node: Node) -> str:
     if node.text() == _NEVER_ALLOWED:
         raise node.error(
             f"allowing `{_NEVER_ALLOWED}` would let every unfinished proof count as finished",
@@ -124,11 +115,11 @@ def _axiom(node: "Node") -> str:
     return node.text()
 
 
-def _levels(node: "Node") -> dict[str, Setting]:
+def _levels(node: Node) -> dict[str, Setting]:
     return {rule: level.choice(_SETTINGS) for rule, level in node.mapping(_rule_ids()).items()}
 
 
-def _excuse(node: "Node") -> Excuse:
+def _excuse(node: Node) -> Excuse:
     entries = node.mapping(("rule", "path", "declaration", "reason"))
     if "rule" not in entries:
         raise node.error("this exception names no rule", "add a line such as `rule: sorry`")
