@@ -1,0 +1,1 @@
+"""Finds certificates. It is untrusted: it works in floats, and the replay judges what it finds."""
