@@ -12,7 +12,19 @@ from audit.plugins.moser.definitions import PAPER, Constants
 
 __all__ = ["PAPER", "Constants", "make_plugin", "plugin"]
 
-_CHECKS: dict[str, tuple[str, ...]] = {}
+_CHECKS = {
+    "scalars": ("triangle", "enclosures", "mass", "threshold", "area", "marked-z"),
+    "inner": ("balanced-rows", "cross-products", "norm-table", "ledger"),
+    "one_sided": ("one-sided",),
+    "delimiters": (
+        "five-rank",
+        "delimiter-rows",
+        "symmetry",
+        "endpoint-ledger",
+        "one-delimiter",
+        "two-delimiter",
+    ),
+}
 
 
 def make_plugin(constants: Constants) -> Plugin:
@@ -27,6 +39,7 @@ def make_plugin(constants: Constants) -> Plugin:
         generate=_lazy("lean", "generate"),
         templates=resource("templates/moser"),
         lean_library=resource("lean"),
+        figures=_lazy("figures", "figures", constants),
         command=_lazy("command", "build_command"),
         example={name: resource(name) for name in ("audit.yaml", "certificates", "lean")},
     )

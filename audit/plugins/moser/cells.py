@@ -29,7 +29,7 @@ SCALE = 10**12
 below 1, and likewise for any bound of twelve decimals, so the rounding decides nothing."""
 
 Vector = tuple[int, int]
-Atoms = Mapping[str, Vector]
+Atoms = dict[str, Vector]
 Arc = tuple[int, int]
 """A slice of the fan written out twice."""
 
@@ -61,8 +61,8 @@ def constant_faults(constants: Constants) -> Iterator[str]:
     low, high, t_hat = constants.root_low, constants.root_high, constants.t_hat
     if not (0 < low < high and low**2 < constants.radicand < high**2):
         yield f"sqrt({constants.radicand}) is not between {low} and {high}"
-    # t* = q / (root + p) is below t_hat exactly when the root exceeds q / t_hat - p.
-    if not 0 < t_hat < 1 or max(constants.q / t_hat - constants.p, 0) ** 2 >= constants.radicand:
+    # t* = q / (root + p) is below t_hat if the root exceeds |q / t_hat - p|.
+    if not 0 < t_hat < 1 or (constants.q / t_hat - constants.p) ** 2 >= constants.radicand:
         yield f"t_hat = {t_hat} is not between t* and 1"
 
 

@@ -123,7 +123,7 @@ def _judge(cell: Cell, family: Family, constants: Constants) -> tuple[Fraction |
     if fault := next(data_faults(cell, family, constants), None):
         return None, fault
     worst = worst_case(cell, family, constants)
-    if worst.bound > min(family.bound(constants), 1):
+    if worst.bound > min(family.bound(constants), Fraction(1)):
         limit = "1" if worst.bound > 1 else f"the paper's bound {family.bound(constants)}"
         return worst.bound, (
             f"no calibration covers the order {' '.join(worst.order)}: with the best,"

@@ -43,8 +43,9 @@ class Problem:
         ]
         self.arcs_of_order = np.array(suffixes)
         self.labels_of_arc = np.array([[label in arc for label in family.fan] for arc in arcs])
+        self.split_atoms = [atom for atom, ends in SPLIT_ATOMS.items() if ends[0] in family.splits]
         self.edge_masses = np.zeros((len(family.splits), self.unknowns))
-        for split, atom in enumerate(list(SPLIT_ATOMS)[: len(family.splits)]):
+        for split, atom in enumerate(self.split_atoms):
             self.edge_masses[split, : len(family.rows)] = [atom in row for row in family.rows]
 
     def suffix_maps(self, box: FloatBox) -> Floats:
@@ -61,9 +62,10 @@ class Problem:
             for atom in row:
                 label = SPLIT_ATOMS[atom][1] if atom in SPLIT_ATOMS else label_of(atom)
                 maps[fan.index(label), :, :, index] += vectors[atom]
-        for index, (atom, ends) in zip(range(len(rows), self.unknowns), SPLIT_ATOMS.items()):
-            maps[fan.index(ends[0]), :, :, index] += vectors[atom]
-            maps[fan.index(ends[1]), :, :, index] -= vectors[atom]
+        for index, atom in enumerate(self.split_atoms, len(rows)):
+            first, second = SPLIT_ATOMS[atom]
+            maps[fan.index(first), :, :, index] += vectors[atom]
+            maps[fan.index(second), :, :, index] -= vectors[atom]
         return np.tensordot(self.labels_of_arc.astype(float), maps, axes=1)
 
     def _polygon(self, low: float, high: float) -> list[tuple[float, float]]:
