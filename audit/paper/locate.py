@@ -1,0 +1,109 @@
+"""From what the user named to the paper's main file."""
+
+import os
+import posixpath
+import re
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from audit.findings import AuditError
+from audit.limits import MAX_ARCHIVE_BYTES, MAX_ARCHIVE_MEMBERS
+from audit.paper.files import Archive, Files, Folder, Store
+from audit.source import is_inside, read_bytes, relative_name
+
+_BLUEPRINT = "blueprint/src/web.tex"
+_SUFFIXES = (".tex", ".ltx")
+_USUAL_NAMES = ("main", "ms", "paper", "web")
+_NOT_A_PAPER = ("subfiles", "standalone")
+_CLASS = re.compile(
+    r"^[^%\n]*?\\document(?:class|style)\s*+(?:\[[^\]]{0,2000}+\])?\s*\{([^{}]*)\}", re.MULTILINE
+)
+# arXiv's `00README.json` and its older `00README.XXX`.
+_TOP_LEVEL = re.compile(
+    r'"filename"\s*:\s*"([^"\n]+)"\s*,\s*"usage"\s*:\s*"toplevel"'
+    r'|"usage"\s*:\s*"toplevel"\s*,\s*"filename"\s*:\s*"([^"\n]+)"'
+    r"|^(\S+)[ \t]+toplevelfile",
+    re.MULTILINE,
+)
+
+
+def find_blueprint(root: Path) -> Path | None:
+    """The main file of the project's leanblueprint, if it has one of its own."""
+    path = root / _BLUEPRINT
+    return path if is_inside(path, root) and path.is_file() else None
+
+
+def locate(path: Path, root: Path) -> tuple[Store, str]:
+    """The files that the paper may read, and its main file among them."""
+    file = relative_name(path, root)
+    is_folder = os.access(path, os.F_OK) and path.is_dir()
+    base = path if is_folder else path.parent
+    # A link in the project must not widen the bounds; a folder named outside it is the user's.
+    named_outside = file.split("/")[0] == ".." or Path(file).is_absolute()
+    folder = Folder(base, root, (root, base) if named_outside else (root,))
+    if not folder.allows("." if is_folder else path.name):
+        raise AuditError(
+            "this is a link that leads out of the project", "name the file that it leads to", file
+        )
+    if is_folder:
+        main = _main_file(folder, _walk(folder, file), file)
+        return folder._replace(base=(base / main).parent), posixpath.basename(main)
+    data = b"" if path.suffix in _SUFFIXES else read_bytes(path, file, MAX_ARCHIVE_BYTES)
+    if data.startswith(b"%PDF"):
+        raise AuditError("this is a PDF", "name the LaTeX source, or its archive", file)
+    if not data.startswith((b"PK\3\4", b"PK\5\6", b"\x1f\x8b")) and data[257:262] != b"ustar":
+        return folder, path.name
+
+    from audit.paper.archive import unpack
+
+    archive = Archive(file, unpack(data, file))
+    main = _main_file(archive, archive.members, file)
+    return archive._replace(base=posixpath.dirname(main)), posixpath.basename(main)
+
+
+def _walk(folder: Folder, file: str) -> Iterator[str]:
+    count = 0
+    for parent, folders, names in os.walk(folder.base):
+        folders[:] = [name for name in folders if not name.startswith(".")]
+        paths = [relative_name(Path(parent, name), folder.base) for name in names]
+        sources = [path for path in paths if path.endswith(_SUFFIXES) or "00README" in path]
+        count += len(sources)
+        if count > MAX_ARCHIVE_MEMBERS:
+            message = f"the folder has more than {MAX_ARCHIVE_MEMBERS:,} LaTeX files"
+            raise AuditError(message, "name the main file", file)
+        yield from (path for path in sources if folder.holds(path) and folder.allows(path))
+
+
+def _main_file(store: Store, paths: Iterable[str], file: str) -> str:
+    """The one document that is declared, highest up, or has a usual name. Never a guess by size."""
+    paths = sorted(path for path in paths if not posixpath.basename(path).startswith("."))
+    sources = [path for path in paths if path.lower().endswith(_SUFFIXES)]
+    if not sources:
+        raise AuditError("there is no .tex file here", "name the paper's LaTeX source", file)
+    declared = _declared(store, paths)
+    candidates = [path for path in sources if path in declared]
+    candidates = candidates or [path for path in sources if _is_document(store, path)] or sources
+    top = min(path.count("/") for path in candidates)
+    candidates = [path for path in candidates if path.count("/") == top]
+    candidates = [path for path in candidates if Path(path).stem in _USUAL_NAMES] or candidates
+    if len(candidates) > 1:
+        raise AuditError(
+            f"any of these could be the main file: {', '.join(candidates[:10])}",
+            "name one of them" if isinstance(store, Folder) else "unpack it and name one of them",
+            file,
+        )
+    return candidates[0]
+
+
+def _declared(store: Store, paths: Iterable[str]) -> set[str]:
+    notes = (store.read(path).decode(errors="replace") for path in paths if "00README" in path)
+    return {"".join(groups) for note in notes for groups in _TOP_LEVEL.findall(note)}
+
+
+def _is_document(store: Store, path: str) -> bool:
+    try:
+        text = Files(store).source(path).text
+    except AuditError:  # If the paper needs this file, the fault is reported when it is read.
+        text = store.read(path).decode("latin-1")
+    found = _CLASS.search(text)
+    return found is not None and found[1].strip() not in _NOT_A_PAPER

@@ -1,0 +1,105 @@
+"""What the reader finds in a paper."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from audit.findings import Finding
+from audit.source import Source
+
+if TYPE_CHECKING:
+    from audit.exact import Exact
+
+
+class Place(NamedTuple):
+    file: str
+    line: int
+    column: int
+
+
+class Macro(NamedTuple):
+    """A command that the paper defines. `default` is that of an optional first argument."""
+
+    parameters: int
+    body: str
+    default: str | None = None
+
+
+class Statement(NamedTuple):
+    """A claim, definition or remark. `text` and `proof` lack comments, labels and tags."""
+
+    label: str
+    """The first label, or a made-up one such as `lemma-3`: the third unlabelled lemma."""
+    labels: tuple[str, ...]
+    kind: str
+    """The printed name in lower case, such as `theorem`."""
+    is_claim: bool
+    title: str | None
+    number: str | None
+    file: str
+    line: int
+    text: str
+    proof: str | None
+    uses: tuple[str, ...] = ()
+    """Main labels of other statements. In a blueprint only `\\uses` counts."""
+    cites: tuple[str, ...] = ()
+    lean: tuple[str, ...] = ()
+    statement_leanok: bool = False
+    proof_leanok: bool = False
+    mathlibok: bool = False
+    not_ready: bool = False
+    refs: tuple[str, ...] = ()
+    """Every label that it or its proof refers to or `\\uses`, whether or not the paper has it."""
+
+
+class Label(NamedTuple):
+    """What a label names, and the main label of the statement whose text or proof holds it."""
+
+    kind: str
+    number: str | None
+    file: str
+    line: int
+    statement: str | None
+
+
+class Number(NamedTuple):
+    """One figure as the paper writes it, without its sign."""
+
+    text: str
+    """A plain spelling, such as `5/12` or `(3-4*sqrt(5))/7`, with no digit grouping."""
+    value: Exact | None
+    """None when it divides by zero."""
+    file: str
+    line: int
+    column: int
+    in_code: bool = False
+    quoted: bool = False
+    """Whether its sentence cites other work."""
+    before: str = ""
+    after: str = ""
+    """The rest of the formula on either side."""
+
+
+class Paper(NamedTuple):
+    file: str
+    """The main file."""
+    title: str | None
+    statements: Sequence[Statement]
+    labels: Mapping[str, Label]
+    listings: Sequence[Source]
+    """The Lean ones."""
+    macros: Mapping[str, Macro]
+    """By name, without the backslash."""
+    findings: Sequence[Finding]
+    is_blueprint: bool
+    lean_modules: Sequence[str]
+    """What LeanArchitect's `\\inputleanmodule` names, in order."""
+    find_numbers: Callable[[], Sequence[Number]]
+    lean_files: Sequence[Source] = ()
+    """The `.lean` files of an archive, but for those among the `listings`."""
+
+    @property
+    def numbers(self) -> Sequence[Number]:
+        """Found on first use, since most reports have no value to compare them with."""
+        return self.find_numbers()

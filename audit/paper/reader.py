@@ -1,0 +1,80 @@
+"""Reading a whole paper: locate, flatten, outline, link."""
+
+import re
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+
+from audit.findings import in_order
+from audit.paper.files import Archive, Files, Store
+from audit.paper.flatten import Flattener
+from audit.paper.locate import locate
+from audit.paper.model import Number, Paper
+from audit.paper.outline import Outline
+from audit.paper.references import citation_findings, figure_findings, label_findings
+from audit.paper.statements import Linker
+from audit.paper.vocabulary import tags_apply
+from audit.source import Source
+
+_TITLE_BREAK = re.compile(r"\\\\|\\thanks\{[^{}]*\}")
+
+
+def read_paper(path: Path, root: Path) -> Paper:
+    """Read a `.tex` file, a folder or a source archive. Files are named relative to `root`.
+
+    Nothing is read outside `root` or, for a paper that lies elsewhere, the paper's own folder.
+    """
+    store, main = locate(path, root)
+    files, flat = _flatten(store, main)
+    tagged = tags_apply(flat.macros.get("lean")) and "lean" not in flat.verbatim.inline
+    outline = Outline(flat.transcript, tagged)
+    is_blueprint = tagged and ("blueprint" in flat.packages or "blueprint/src/" in store.name(main))
+    linker = Linker(outline, is_blueprint)
+    statements, labels = linker.statements(tagged), linker.labels()
+    lean_names = {name: statement.label for statement in statements for name in statement.lean}
+    findings = [
+        *flat.findings,
+        *outline.findings,
+        *label_findings(outline, labels, lean_names),
+        *figure_findings(outline, files, flat.macros),
+        *citation_findings(outline, files, main),
+    ]
+    listings = [listing.source for listing in flat.listings if listing.is_lean]
+    title = next((fact.key for fact in outline.facts if fact.command == "title"), "")
+
+    @cache
+    def find_numbers() -> Sequence[Number]:
+        from audit.paper.numbers import paper_numbers
+
+        return paper_numbers(outline, flat)
+
+    return Paper(
+        file=store.name(main),
+        title=" ".join(_TITLE_BREAK.sub(" ", title).split()) or None,
+        statements=statements,
+        labels=labels,
+        listings=listings,
+        macros={name: macro for name, macro in flat.macros.items() if "{" not in name},
+        findings=in_order(findings),
+        is_blueprint=is_blueprint,
+        lean_modules=[fact.key for fact in outline.facts if fact.command == "inputleanmodule"],
+        find_numbers=find_numbers,
+        lean_files=[source for source in _lean_files(files) if source not in listings],
+    )
+
+
+def _flatten(store: Store, main: str) -> tuple[Files, Flattener]:
+    files = Files(store)
+    source = files.source(main)
+    code_page = files.code_page
+    flat = Flattener(source, files)
+    if files.code_page != code_page:  # An input file declared it, after the main file was decoded.
+        files = Files(store, files.code_page)
+        flat = Flattener(files.source(main), files)
+    return files, flat
+
+
+def _lean_files(files: Files) -> list[Source]:
+    if not isinstance(files.store, Archive):
+        return []
+    return [files.source(path) for path in files.store.lean_paths()]

@@ -1,0 +1,138 @@
+"""From the outline to statements: which proof is whose, and what each one uses."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+
+from audit.paper.equations import DISPLAYS
+from audit.paper.model import Label, Statement
+from audit.paper.outline import Block, Mention, Outline, Target
+from audit.paper.vocabulary import CITATIONS, REFERENCES
+
+_LABEL = r"\\label\s*+(?:\[[^\[\]]*\]\s*+)?\{[^{}]*\}"
+_TAG = r"\\(?:lean|uses|proves|discussion)\s*+\{[^{}]*\}|\\(?:leanok|mathlibok|notready)\b"
+_LABELS = re.compile(rf"(\\\\)|(?:{_LABEL})[ \t]*\n?")
+_LABELS_AND_TAGS = re.compile(rf"(\\\\)|(?:{_LABEL}|{_TAG})[ \t]*\n?")
+
+
+class Linker:
+    """Resolves labels once the whole paper is known, since a proof may precede its statement."""
+
+    def __init__(self, outline: Outline, is_blueprint: bool) -> None:
+        self._outline = outline
+        self._is_blueprint = is_blueprint
+        # Of two equal labels LaTeX keeps the last.
+        self._targets = {target.key: target for target in outline.targets}
+        self._names = self._name_statements()
+        self._subjects: dict[Block, list[Block]] = {}
+        self._proofs: dict[Block, list[Block]] = {block: [] for block in outline.statements}
+        self._inner: dict[Block, list[Block]] = {}
+        for proof in outline.proofs:
+            self._subjects[proof] = self._find_subjects(proof)
+            for subject in self._subjects[proof]:
+                self._proofs[subject].append(proof)
+        for block in outline.statements:
+            if block.holder:
+                self._inner.setdefault(block.holder, []).append(block)
+
+    def _name_statements(self) -> dict[Block, str]:
+        names = {}
+        unlabelled: Counter[str] = Counter()
+        for block in self._outline.statements:
+            name = next((t.key for t in block.targets if self._targets[t.key] is t), None)
+            stem = "-".join(block.theorem.kind.split()) if block.theorem else ""
+            while name is None:
+                unlabelled[stem] += 1
+                made_up = f"{stem}-{unlabelled[stem]}"
+                name = None if made_up in self._targets else made_up
+            names[block] = name
+        return names
+
+    def _find_subjects(self, proof: Block) -> list[Block]:
+        tagged = [mention.key for mention in proof.mentions if mention.command == "proves"]
+        targets = [self._targets[key] for key in tagged or proof.named if key in self._targets]
+        subjects = dict.fromkeys(owner for target in targets if (owner := self._owner(target)))
+        if subjects or tagged:
+            return list(subjects)
+        if proof.subject:
+            return [proof.subject]
+        # A proof of a step inside another proof is a part of that proof.
+        return self._subjects.get(proof.holder, []) if proof.holder else []
+
+    def _owner(self, target: Target) -> Block | None:
+        """The statement whose text or proof holds a label."""
+        holder = target.holder
+        if holder is None or holder.theorem:
+            return holder
+        return next(iter(self._subjects.get(holder, ())), None)
+
+    def labels(self) -> dict[str, Label]:
+        labels = {}
+        for key, target in self._targets.items():
+            named, owner = target.named, self._owner(target)
+            kind = named.theorem.kind if named.theorem else named.environment.rstrip("*")
+            kind = "equation" if kind in DISPLAYS else kind.replace("longtable", "table")
+            file, line, _ = self._outline.transcript.origin(target.offset).place
+            labels[key] = Label(kind, target.number, file, line, owner and self._names[owner])
+        return labels
+
+    def statements(self, tags_apply: bool) -> list[Statement]:
+        markup = _LABELS_AND_TAGS if tags_apply else _LABELS
+        blocks = (*self._outline.statements, *self._outline.proofs)
+        text = self._outline.text
+        texts = {b: markup.sub(r"\1", text[b.start : b.end]).strip() for b in blocks}
+        return [self._statement(block, texts) for block in self._outline.statements]
+
+    def _statement(self, block: Block, texts: dict[Block, str]) -> Statement:
+        proofs = self._proofs[block]
+        in_proofs = [mention for proof in proofs for mention in proof.mentions]
+        mentions = block.mentions + in_proofs
+        file, line, _ = self._outline.transcript.origin(block.offset).place
+        stated = {mention.command for mention in block.mentions}
+        return Statement(
+            label=self._names[block],
+            labels=tuple(t.key for t in block.targets if self._targets[t.key] is t),
+            kind=block.theorem.kind if block.theorem else "",
+            is_claim=bool(block.theorem and block.theorem.is_claim),
+            title=" ".join(_LABELS.sub(r"\1", block.title or "").split()) or None,
+            number=block.number,
+            file=file,
+            line=line,
+            text=texts[block],
+            proof="\n\n".join(texts[proof] for proof in proofs) if proofs else None,
+            uses=self._uses(block, mentions),
+            cites=_keys(mentions, CITATIONS - {"nocite"}),
+            lean=_keys(block.mentions, ("lean",)),
+            statement_leanok=bool(stated & {"leanok", "mathlibok"}),
+            proof_leanok=any(mention.command == "leanok" for mention in in_proofs),
+            mathlibok="mathlibok" in stated,
+            not_ready="notready" in stated,
+            refs=_keys(mentions, REFERENCES | {"uses"}),
+        )
+
+    def _uses(self, block: Block, mentions: list[Mention]) -> tuple[str, ...]:
+        """A blueprint declares its dependencies, and its prose refers forwards as often as back."""
+        used = self._owners(_keys(mentions, ("uses",)))
+        if not self._is_blueprint:
+            proofs = self._proofs[block]
+            inferred = self._owners(_keys(mentions, REFERENCES))
+            inferred += [inner for proof in proofs for inner in self._inner.get(proof, ())]
+            # A step may cite the statement that it helps to prove, and a joint proof names all.
+            related = {block, *self._around(block)}
+            related.update(subject for proof in proofs for subject in self._subjects[proof])
+            used += [other for other in inferred if other not in related]
+        return tuple(dict.fromkeys(self._names[other] for other in used))
+
+    def _around(self, block: Block) -> list[Block]:
+        holder = block.holder
+        if holder is None:
+            return []
+        return [*self._subjects.get(holder, [holder]), *self._around(holder)]
+
+    def _owners(self, keys: Iterable[str]) -> list[Block]:
+        targets = (self._targets[key] for key in keys if key in self._targets)
+        return [owner for target in targets if (owner := self._owner(target))]
+
+
+def _keys(mentions: Iterable[Mention], commands: Iterable[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(m.key for m in mentions if m.key and m.command in commands))
