@@ -42,15 +42,13 @@ function fileHooks({ home, isModule }) {
   const library = path.join(home, "lib", "lean") + path.sep;
   let threadIsReady = false;
   return {
-    prepareMainThread(FS, ENV) {
+    prepareMainThread(FS) {
       const folders = fs.readdirSync("/").map((name) => "/" + name);
       for (const folder of folders.filter(isFolder)) {
         if (!NOT_MOUNTED.includes(folder)) mount(FS, folder);
       }
       FS.chdir(process.cwd());
       if (!isModule) showLibraryAsPlainFiles(FS, library);
-      // The package was built with profiling, and would leave a file in the working directory.
-      Object.assign(ENV, process.env, { LLVM_PROFILE_FILE: "/dev/null" });
     },
 
     /** A thread waits about 1 ms for each call that the main thread serves, so it reads the library itself. */

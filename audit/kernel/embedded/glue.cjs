@@ -8,7 +8,7 @@ const PATCHES = [
   {
     why: "the package mounts only /home and /tmp",
     from: "var isNode=typeof process",
-    to: "return Module.hooks.prepareMainThread(FS, ENV); $&",
+    to: "return Module.hooks.prepareMainThread(FS); $&",
   },
   {
     why: "most symbols are no longer exports: see relink.py",

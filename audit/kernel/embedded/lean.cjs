@@ -84,6 +84,8 @@ function main([home, ...args]) {
     thisProgram: "lean",
     mainScriptUrlOrBlob: __filename,
     wasmBinary: fs.readFileSync(path.join(home, "lean.wasm")),
+    // The package was built with profiling, and would leave a file in the working directory.
+    preRun: [({ ENV }) => Object.assign(ENV, process.env, { LLVM_PROFILE_FILE: "/dev/null" })],
     print: (line) => writeLine(1, line),
     printErr: (line) => PACKAGE_DEBUG_LINE.test(line) || writeLine(2, line),
   });
