@@ -2,9 +2,12 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
+
+if TYPE_CHECKING:
+    from audit.plugin import Plugin
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -48,3 +51,13 @@ def emit(text: str, output: Path | None = None) -> None:
         from audit.storage import write_files
 
         write_files({output: text})
+
+
+def project_plugins(root: Path) -> "dict[str, Plugin]":
+    """The plug-ins that the project's manifest names, or else all that are installed."""
+    from audit.claims.manifest import find_manifest
+    from audit.plugin import load_plugin, plugin_names
+
+    manifest = find_manifest(root)
+    names = (manifest and manifest.plugin_names) or plugin_names()
+    return {name: load_plugin(name) for name in names}
