@@ -35,3 +35,16 @@ def require_format(document: Node) -> None:
             f"format {version.text()} is unknown: this release reads format {FORMAT}",
             "upgrade audit, or correct the number",
         )
+
+
+def allowed_axioms(document: Node | None) -> tuple[str, ...]:
+    """The axioms that the gate's policy allows beyond Lean's three. Reports allow the same."""
+    policy = manifest_sections(document).get("gate") if document else None
+    listed = policy.mapping().get("allowed_axioms") if policy else None
+    for node in listed.items() if listed else ():
+        if node.text() == "sorryAx":
+            raise node.error(
+                "allowing `sorryAx` would let every unfinished proof count as finished",
+                "to let `sorry` through the gate, set `sorry: warning` under `levels`",
+            )
+    return tuple(listed.texts()) if listed else ()
