@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING
 
 from audit.render.tex.commands import IGNORED, REFERENCES
@@ -27,7 +27,7 @@ def expand(latex: str, macros: Mapping[str, Macro]) -> list[str]:
     budget = BASE_BUDGET + BUDGET_PER_CHARACTER * len(latex)
     reader = Reader(tokenize(latex))
     tokens = []
-    for token in reader:
+    for token in _without_definitions(reader):
         macro = macros.get(token[1:]) if token[0] == "\\" and token not in _KEPT else None
         within = token.within if isinstance(token, _FromMacro) else frozenset()
         if macro is None or token in within:
@@ -42,6 +42,18 @@ def expand(latex: str, macros: Mapping[str, Macro]) -> list[str]:
             body += arguments.get(part, [part])
         reader.push(body)
     return tokens
+
+
+def _without_definitions(reader: Reader) -> Iterator[str]:
+    """Also reads `\\csname name\\endcsname` as the command that it spells."""
+    for token in reader:
+        if token in ("\\def", "\\gdef"):
+            reader.until("{")
+            reader.until("}")
+        elif token == "\\csname":
+            yield "\\" + "".join(reader.until("\\endcsname"))
+        elif token != "\\expandafter":
+            yield token
 
 
 def _spend(budget: int, characters: int) -> int:

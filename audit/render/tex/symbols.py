@@ -10,10 +10,20 @@ from audit.render.tex.tokens import Reader
 ACCENTS = {
     f"\\{command}": unicodedata.lookup(f"COMBINING {name}")
     for command, name in {
-        **{"`": "GRAVE ACCENT", "'": "ACUTE ACCENT", "^": "CIRCUMFLEX ACCENT", "~": "TILDE"},
-        **{'"': "DIAERESIS", "=": "MACRON", ".": "DOT ABOVE", "u": "BREVE", "v": "CARON"},
-        **{"H": "DOUBLE ACUTE ACCENT", "r": "RING ABOVE", "c": "CEDILLA", "d": "DOT BELOW"},
-        **{"k": "OGONEK"},
+        "`": "GRAVE ACCENT",
+        "'": "ACUTE ACCENT",
+        "^": "CIRCUMFLEX ACCENT",
+        "~": "TILDE",
+        '"': "DIAERESIS",
+        "=": "MACRON",
+        ".": "DOT ABOVE",
+        "u": "BREVE",
+        "v": "CARON",
+        "H": "DOUBLE ACUTE ACCENT",
+        "r": "RING ABOVE",
+        "c": "CEDILLA",
+        "d": "DOT BELOW",
+        "k": "OGONEK",
     }.items()
 }
 GREEK = {
@@ -32,10 +42,29 @@ _COMMON = {
     **dict.fromkeys(("\\ ", "\\,", "\\;", "\\:", "\\quad", "\\qquad", "\\\\", "\\newline"), " "),
     **dict.fromkeys(("\\!", "\\-", "\\/", "\\@"), ""),
     **dict.fromkeys(("\\dots", "\\ldots"), "…"),
-    **{"\\le": "≤", "\\leq": "≤", "\\ge": "≥", "\\geq": "≥", "\\ne": "≠", "\\neq": "≠"},
-    **{"\\to": "→", "\\implies": "⟹", "\\iff": "⟺", "\\infty": "∞", "\\times": "×", "\\|": "‖"},
-    **{"\\S": "§", "\\P": "¶", "\\LaTeX": "LaTeX", "\\TeX": "TeX", "\\ell": "ℓ", "\\colon": ":"},
-    **{"\\diamond": "⋄", "\\varepsilon": "ε", "\\varphi": "φ", "\\in": "∈", "\\models": "⊨"},
+    "\\le": "≤",
+    "\\leq": "≤",
+    "\\ge": "≥",
+    "\\geq": "≥",
+    "\\ne": "≠",
+    "\\neq": "≠",
+    "\\to": "→",
+    "\\implies": "⟹",
+    "\\iff": "⟺",
+    "\\infty": "∞",
+    "\\times": "×",
+    "\\|": "‖",
+    "\\S": "§",
+    "\\P": "¶",
+    "\\LaTeX": "LaTeX",
+    "\\TeX": "TeX",
+    "\\ell": "ℓ",
+    "\\colon": ":",
+    "\\diamond": "⋄",
+    "\\varepsilon": "ε",
+    "\\varphi": "φ",
+    "\\in": "∈",
+    "\\models": "⊨",
     **{
         f"\\{name}": name
         for name in (

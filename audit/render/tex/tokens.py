@@ -19,6 +19,7 @@ _VERBATIM = re.compile(
     r"\\begin\{\w+\}(.*)\\end\{\w+\} | \\verb\*?[^a-zA-Z](.*). | \\url\{(.*)\}",
     re.VERBOSE | re.DOTALL,
 )
+_ROW_SPACING = re.compile(r"\[-?[\d.]+ ?(pt|mm|cm|em|ex)\]")
 
 
 class TypesetError(Exception):
@@ -108,6 +109,12 @@ class Reader:
             return None
         self.argument()
         return self.until("]")
+
+    def skip_row_spacing(self) -> None:
+        """Drop the `[2pt]` after a line break, and keep an interval that starts the next line."""
+        ahead = "".join(token[:1] for token in reversed(self._stack[-16:]))
+        if spacing := _ROW_SPACING.match(ahead):
+            del self._stack[-spacing.end() :]
 
     def until(self, closer: str) -> list[str]:
         """The tokens before the next `closer` that is outside braces."""
