@@ -9,7 +9,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from audit import limits
     from audit.exact import Enclosure, Surd, Value, enclose
-    from audit.executor import Executor, map_shards
+    from audit.executors import Executor, map_shards
     from audit.findings import AuditError, Finding, missing_extra
     from audit.plugin import Context, Figure, Generated, Outcome, Plugin, Render, Replay
     from audit.resources import resource
@@ -45,7 +45,7 @@ __all__ = [
 
 _HOMES = {
     "exact": ("Enclosure", "Surd", "Value", "enclose"),
-    "executor": ("Executor", "map_shards"),
+    "executors": ("Executor", "map_shards"),
     "findings": ("AuditError", "Finding", "missing_extra"),
     "plugin": ("Context", "Figure", "Generated", "Outcome", "Plugin", "Render", "Replay"),
     "resources": ("resource",),

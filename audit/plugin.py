@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from audit.executor import Executor, InlineExecutor
+from audit.executors import Executor, InlineExecutor
 from audit.findings import AuditError, Finding
 from audit.terminal import Progress, no_progress
 

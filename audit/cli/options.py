@@ -1,5 +1,7 @@
 """Options and output that several commands share."""
 
+import os
+import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -37,11 +39,47 @@ cluster_option = click.option(
     "--cluster", metavar="ADDRESS", help="Run the shards on this Dask scheduler."
 )
 lean_option = click.option(
-    "--lean",
-    "lean_executable",
-    metavar="PATH",
-    help="The `lean` executable to run, or `embedded`.",
+    "--lean", metavar="PATH", help="The `lean` executable to run, or `embedded`."
 )
+paper_option = click.option(
+    "--paper",
+    type=click.Path(path_type=Path),
+    help="The paper: a .tex file, a folder or a source archive.",
+)
+
+
+def evidence_options(command: Command) -> Command:
+    """What `report` and `why` may read and run."""
+    options = (
+        paper_option,
+        click.option("--kernel", is_flag=True, help="Run Lean on the linked declarations."),
+        lean_option,
+        click.option(
+            "--cells",
+            metavar="SELECTOR",
+            default="all",
+            show_default=True,
+            help="The cells to generate Lean for. Fewer than all are partial evidence.",
+        ),
+        click.option("--trust", is_flag=True, help="Run the project's own checks."),
+        jobs_option,
+        cluster_option,
+    )
+    for option in reversed(options):
+        command = option(command)
+    return command
+
+
+def wants_color() -> bool:
+    return sys.stdout.isatty() and not os.environ.get("NO_COLOR")
+
+
+def terminal_style() -> dict[str, Any]:
+    """The width and colour for standard output. A pipe gets 80 plain columns."""
+    if not sys.stdout.isatty():
+        return {}
+    columns = os.get_terminal_size().columns or 80
+    return {"width": min(max(columns, 60), 120), "color": wants_color()}
 
 
 def emit(text: str, output: Path | None = None) -> None:

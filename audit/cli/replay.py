@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from audit.cli.options import cluster_option, emit, format_option, jobs_option
-from audit.executor import open_executor
+from audit.executors import open_executor
 from audit.findings import AuditError, has_error
 from audit.plugin import Context, Replay, load_plugin, plugin_names
 from audit.render.replay import replay_json, replay_text

@@ -45,8 +45,12 @@ def one_line(text: str) -> str:
 
     GitHub's runner obeys `::name` at the start of a line, and `##[name]` anywhere in one.
     """
-    safe = printable(text).replace("\n", "\\n").replace("##[", "##\\[")
+    safe = _no_command(printable(text).replace("\n", "\\n"))
     return re.sub(r"^(\s*)::", r"\1\\::", safe)
+
+
+def _no_command(text: str) -> str:
+    return text.replace("##[", "##\\[")
 
 
 def _read_lines(file: str, root: Path) -> Sequence[str]:
@@ -85,11 +89,12 @@ def _excerpt(line: str, column: int | None) -> tuple[str, str]:
     end = start + _EXCERPT_WIDTH
     before = ("..." if start else "") + _shown(line[start:index])
     after = _shown(line[index:end]) + ("..." if end < len(line) else "")
-    excerpt = (before + after).replace("##[", "##\\[")
+    excerpt = _no_command(before + after)
     if column is None:
         return excerpt, ""
     word = _WORD.match(after)
-    return excerpt, " " * _width(before) + "^" * max(_width(word[0]) if word else 1, 1)
+    indent = _width(_no_command(before))
+    return excerpt, " " * indent + "^" * max(_width(word[0]) if word else 1, 1)
 
 
 def _shown(text: str) -> str:

@@ -1,7 +1,7 @@
 """Lean source as HTML, with a class on each token that the style sheet colours."""
 
 from markupsafe import Markup, escape
-from pygments.lexers.lean import Lean4Lexer
+from pygments.lexers import get_lexer_by_name
 from pygments.token import Comment, Keyword, Number, Operator, String
 
 _LONGEST_HIGHLIGHTED = 10_000
@@ -12,7 +12,7 @@ _CLASSES = {
     Operator: "operator",
     String: "literal",
 }
-_LEXER = Lean4Lexer()
+_LEXER = get_lexer_by_name("lean4")
 
 
 def highlight_lean(text: str) -> Markup:

@@ -9,25 +9,17 @@ from pylatexenc.latexencode import get_builtin_uni2latex_dict
 from audit.render.tex.symbols import ACCENTS
 from audit.terminal import printable
 
+_TEXT_COMMANDS = "ß:ss æ:ae Æ:AE œ:oe Œ:OE ø:o Ø:O ł:l Ł:L §:S …:dots"
+_MATH_COMMANDS = """
+    →:to ←:gets ↑:uparrow ↓:downarrow ×:times ·:cdot ¬:neg ±:pm √:surd «:ll »:gg ◇:Diamond 𝕜:Bbbk
+"""
 _SPELLINGS = {
     **{character: f"\\{character}" for character in "#$%&"},
     # The typewriter fonts alone have these at their ASCII places in every font encoding.
     **{character: f"\\texttt{{\\char{ord(character)}}}" for character in '"<>\\^_`{|}~'},
-    **dict(zip("–—‘’“”", ("--", "---", "`", "'", "``", "''"), strict=True)),
-    **{
-        letter: f"\\{name}{{}}"
-        for letter, name in zip("ßæÆœŒøØłŁ§…", "ss ae AE oe OE o O l L S dots".split(), strict=True)
-    },
-    **{
-        symbol: f"$\\{name}$"
-        for symbol, name in zip(
-            "→←↑↓×·¬±√«»◇",
-            "to gets uparrow downarrow times cdot neg pm surd ll gg Diamond".split(),
-            strict=True,
-        )
-    },
-    "−": "$-$",
-    "′": "$'$",
+    **dict(zip("–—‘’“”−′", ("--", "---", "`", "'", "``", "''", "$-$", "$'$"), strict=True)),
+    **{entry[0]: f"\\{entry[2:]}{{}}" for entry in _TEXT_COMMANDS.split()},
+    **{entry[0]: f"$\\{entry[2:]}$" for entry in _MATH_COMMANDS.split()},
 }
 # The default font encoding has no ogonek.
 _ACCENTS = {mark: command for command, mark in ACCENTS.items() if command != "\\k"}
@@ -40,7 +32,7 @@ _BEYOND_AMSSYMB = """
     lazysinv notgreaterless notlessgreater original precedesnotsimilar recorder rightangle
     rightanglearc sqrint starequal surfintegral tildetrpl truestate udots varperspcorrespond
     verymuchgreater verymuchless volintegral
-""".split()
+"""
 # Up to the next separator or capital, or a few characters where there is none.
 _PIECE = re.compile(r".{1,16}?(?:(?<=[._:/])(?!\d)|(?<=[a-z])(?=[A-Z])|$)|.{1,8}")
 _LONGEST_UNBROKEN = 16
@@ -71,21 +63,22 @@ def _character(character: str) -> str:
 
 def _composed(character: str) -> str | None:
     """An accented, raised, lowered or styled form of another character."""
-    base, *marks = unicodedata.normalize("NFD", character)
-    if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
-        return f"{_ACCENTS[marks[0]]}{{{base}}}"
+    parts = unicodedata.normalize("NFD", character)
+    base, mark = parts[0], parts[1:]
+    if base.isascii() and base.isalpha() and mark in _ACCENTS:
+        return f"{_ACCENTS[mark]}{{{base}}}"
     form = unicodedata.decomposition(character).partition(" ")[0]
     plain = unicodedata.normalize("NFKC", character)
     if form in _SCRIPTS:
         return f"\\{_SCRIPTS[form]}{{{''.join(map(_character, plain))}}}"
-    if form == "<font>" and plain.isascii() and (plain.isupper() or character == "𝕜"):
+    if form == "<font>" and plain.isascii() and plain.isupper():
         name = unicodedata.name(character).replace("BLACK-LETTER", "FRAKTUR")
         for style, command in _ALPHABETS.items():
             if style in name:
-                return "$\\Bbbk$" if character == "𝕜" else f"$\\{command}{{{plain}}}$"
+                return f"$\\{command}{{{plain}}}$"
     return None
 
 
 def _symbol(character: str) -> str | None:
     match = _MATH_SYMBOL.fullmatch(get_builtin_uni2latex_dict().get(ord(character), ""))
-    return f"$\\{match[1]}$" if match and match[1] not in _BEYOND_AMSSYMB else None
+    return f"$\\{match[1]}$" if match and match[1] not in _BEYOND_AMSSYMB.split() else None

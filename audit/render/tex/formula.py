@@ -1,6 +1,6 @@
 """A formula of the paper, rewritten into the LaTeX that latex2mathml reads rightly."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from latex2mathml.commands import COMMANDS_WITH_TWO_PARAMETERS
@@ -18,10 +18,13 @@ _ENVIRONMENTS = {
     **dict.fromkeys(_ALIGNED, "align*"),
     **dict.fromkeys(_STACKED, "displaylines"),
     **{f"{kind}matrix": f"{kind}matrix" for kind in ("", "p", "b", "B", "v", "V", "small")},
-    **{"array": "array", "subarray": "array", "cases": "cases", "dcases": "cases"},
+    "array": "array",
+    "subarray": "array",
+    "cases": "cases",
+    "dcases": "cases",
 }
 _SYNONYMS = {
-    "\\colon": ":",
+    "\\colon": "{:}\\,",
     "\\coloneqq": "≔",
     "\\mathbbm": "\\mathbb",
     "\\mathds": "\\mathbb",
@@ -29,6 +32,7 @@ _SYNONYMS = {
     "\\implies": "\\Longrightarrow",
     "\\setminus": "∖",
 }
+_FONTS = {"\\bf", "\\it", "\\rm"}
 _TRANSPARENT = {"\\ensuremath", "\\mathop", "\\mathbin", "\\mathrel", "\\mathord", "\\smash"}
 # These define macros inside latex2mathml or copy their argument, out of reach of our limits.
 _REFUSED = {"\\def", "\\newcommand", "\\newenvironment", "\\DeclareMathOperator", "\\sideset"}
@@ -39,7 +43,6 @@ class Formula:
     """One formula's conversion. Text inside it is typeset by the caller and put back after."""
 
     typeset_text: Callable[[Reader], Markup]
-    equation_number: Callable[[str], str | None]
     texts: dict[str, Markup] = field(default_factory=dict)
 
     def html(self, reader: Reader, display: bool) -> Markup:
@@ -66,12 +69,12 @@ class Formula:
         return " \\\\ ".join(rows)
 
     def _rewrite(self, reader: Reader, tags: list[str] | None = None) -> str:
-        parts = []
+        parts: list[str] = []
         for token in reader:
-            if token in ("\\label", "\\tag"):
-                tag = self._tag(token, reader)
-                if tag and tags is not None:
-                    tags.append(tag)
+            if token == "\\tag":
+                (parts if tags is None else tags).append(self._tag(reader))
+            elif token == ":" and reader.take("="):
+                parts.append("≔")
             elif token != " ":
                 parts.append(self._rewrite_token(token, reader))
         return "".join(parts)
@@ -79,7 +82,7 @@ class Formula:
     def _rewrite_token(self, token: str, reader: Reader) -> str:
         if token in _REFUSED:
             raise TypesetError(f"{token} is not typeset")
-        if token in IGNORED:
+        if token in IGNORED and token not in _FONTS:
             skip_ignored(token, reader)
             return ""
         if token in TEXT_STYLES or token in REFERENCES or token == "\\intertext":
@@ -135,15 +138,10 @@ class Formula:
         tokens = [command, *options, "{", *reader.argument(), "}"]
         return self._hold(self.typeset_text(reader.inner(tokens)))
 
-    def _tag(self, command: str, reader: Reader) -> str:
+    def _tag(self, reader: Reader) -> str:
         reader.take("*")
-        reader.optional()
-        argument: Sequence[str] = reader.argument()
-        if command == "\\tag":
-            number: str | None = self.typeset_text(reader.inner(argument))
-        else:
-            number = self.equation_number(source(argument).strip())
-        return "\\qquad " + self._hold(Markup("({})").format(number)) if number else ""
+        number = self.typeset_text(reader.inner(reader.argument()))
+        return "\\qquad " + self._hold(Markup("({})").format(number))
 
     def _hold(self, html: Markup) -> str:
         key = f"\ue000{len(self.texts)}"

@@ -43,7 +43,10 @@ _ATTRIBUTES = {
 _ENTITY = re.compile("&#x(0?[0-9A-Fa-f]{1,5});")
 _OPENING, _CLOSING, _BARS = set("([{⟨⌊⌈"), set(")]}⟩⌋⌉!"), set("|‖")
 _RELATIONS = set("=<>≤≥≠≡≅≃≈∈⊂⊆→↦⟶⇒⟹⇔⟺≔")
-_PLAIN_SYMBOLS = set("∞∅∂∇∀∃⊤⊥∠./")
+_PLAIN_SYMBOLS = set("∞∅∂∇∀∃⊤⊥∠./…⋯")
+_OPERATORS_WITH_LIMITS = set("∑∏∐⋃⋂⋀⋁⨁⨂⨆")
+_LIMITS = {"msub": "munder", "msup": "mover", "msubsup": "munderover"}
+_NO_SPACE = {"lspace": "0", "rspace": "0"}
 
 
 def to_mathml(latex: str, display: bool, texts: Mapping[str, Markup]) -> Markup:
@@ -51,22 +54,23 @@ def to_mathml(latex: str, display: bool, texts: Mapping[str, Markup]) -> Markup:
     try:
         row = convert_to_element(latex, display="block" if display else "inline")[0]
         _repair(row)
-        if display:
-            return Markup('<math display="block">{}</math>').format(_write(row, texts))
+        opening = Markup('<math displaystyle="true">' if display else "<math>")
         return Markup("<wbr>").join(
-            Markup("<math>{}</math>").format(_write_all(run, texts)) for run in _runs(row)
+            opening + _write_all(run, texts) + Markup("</math>") for run in _runs(row)
         )
     except Exception as error:  # latex2mathml's errors have no common base.
         raise TypesetError("the formula cannot be converted") from error
 
 
 def _runs(row: Element) -> Iterator[list[Element]]:
-    """Browsers break no line inside a formula, so an inline one is cut after each relation."""
+    """Browsers break no line inside a formula, so it is cut after each relation and gap."""
     run: list[Element] = []
     for element in row:
         run.append(element)
-        if element.tag == "mo" and element.text in _RELATIONS and len(run) > 1:
+        is_relation = element.tag == "mo" and element.text in _RELATIONS and len(run) > 1
+        if is_relation:
             element.set("form", "infix")
+        if is_relation or element.get("width") in ("1em", "2em"):
             yield run
             run = []
     if run:
@@ -87,6 +91,17 @@ def _repair(element: Element) -> None:
         element.tag = "mrow"
     if element.tag in ("mrow", "mtd", "mstyle"):
         _space_row(list(element))
+    elif element.tag in _SCRIPTS:
+        _repair_scripts(element)
+
+
+def _repair_scripts(element: Element) -> None:
+    base, *scripts = element
+    if element.tag in _LIMITS and base.text in _OPERATORS_WITH_LIMITS:
+        element.tag = _LIMITS[element.tag]
+    for script in scripts:
+        for operator in script.iter("mo"):
+            operator.attrib |= {} if (operator.text or "").isalpha() else _NO_SPACE
 
 
 def _repair_token(element: Element) -> None:
@@ -120,8 +135,10 @@ def _space_row(row: Sequence[Element]) -> None:
         operator = element[0] if symbol and len(element) else element
         if symbol in ("−", "+", "±") and before and before not in _CLOSING | _BARS:
             operator.set("form", "prefix")
-        elif symbol in _BARS or symbol in ("#", "…"):
-            operator.attrib |= {"lspace": "0", "rspace": "0"}
+        elif symbol in _OPENING | _CLOSING | _BARS or symbol == "#":
+            operator.attrib |= _NO_SPACE
+        elif symbol == ":" and len(row) > 1:
+            operator.attrib |= {"lspace": "0.278em", "rspace": "0.278em"}
         elif symbol[:1].isalpha() and symbol != "mod":
             operator.set("lspace", "0" if before and before not in _CLOSING else "0.167em")
             operator.set("rspace", "0" if after else "0.167em")

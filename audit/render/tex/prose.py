@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
 from itertools import groupby
 from typing import TYPE_CHECKING
 
@@ -15,7 +14,7 @@ from audit.render.tex.commands import CITATIONS, IGNORED, REFERENCES, TEXT_STYLE
 from audit.render.tex.expansion import expand
 from audit.render.tex.formula import DISPLAY_ENVIRONMENTS, Formula
 from audit.render.tex.mathml import as_source
-from audit.render.tex.references import equation_number, references
+from audit.render.tex.references import references
 from audit.render.tex.symbols import ACCENTS, accented, symbol, with_ligatures
 from audit.render.tex.tokens import (
     PARAGRAPH,
@@ -125,11 +124,15 @@ class Typesetter:
         tokens = reader.until(_CLOSERS[opener])
         if doubled:
             reader.take("$")
-        return self._math(reader.inner(tokens), display=doubled or opener == "\\[")
+        if doubled or opener == "\\[":
+            return self._math(reader.inner(tokens), display=True)
+        # A browser would otherwise let a line start with the comma after a formula.
+        marks = "".join(mark for mark in ").,;:" if reader.take(mark))
+        html = self._math(reader.inner(tokens), display=False)
+        return Markup('<span class="unbroken">{}{}</span>').format(html, marks) if marks else html
 
     def _math(self, reader: Reader, display: bool) -> Markup:
-        formula = Formula(self._text, partial(equation_number, paper=self.paper))
-        html = formula.html(reader, display)
+        html = Formula(self._text).html(reader, display)
         return Markup('<span class="display">{}</span>').format(html) if display else html
 
     def _environment(self, reader: Reader) -> Markup:

@@ -23,16 +23,11 @@ def references(command: str, reader: Reader, paper: Paper | None) -> list[Refere
     return [_reference(command, key.strip(), paper) for key in reader.name().split(",")]
 
 
-def equation_number(key: str, paper: Paper | None) -> str | None:
-    label = paper.labels.get(key) if paper else None
-    return label.number[:_LONGEST_NAME] if label and label.number else None
-
-
 def _reference(command: str, key: str, paper: Paper | None) -> Reference:
     label = paper.labels.get(key) if paper else None
     if label is None:
         return Reference(key)
-    text = equation_number(key, paper) or key
+    text = label.number[:_LONGEST_NAME] if label.number else key
     named = command not in ("\\ref", "\\eqref")
     if command == "\\eqref" or (named and label.kind == "equation"):
         text = f"({text})"

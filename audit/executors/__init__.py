@@ -2,9 +2,11 @@
 
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future
-from contextlib import contextmanager
+from concurrent.futures import CancelledError, Future, InvalidStateError
+from contextlib import closing, contextmanager, suppress
 from typing import Protocol, TypeVar
+
+from audit.findings import AuditError
 
 Shard = TypeVar("Shard")
 Result = TypeVar("Result")
@@ -17,6 +19,10 @@ class Executor(Protocol):
     def slots(self) -> int:
         """How many shards can run at once."""
 
+    @property
+    def shares_disk(self) -> bool:
+        """Whether a shard may name a file instead of holding its content."""
+
     def submit(self, work: Callable[[Shard], Result], shard: Shard) -> Future[Result]:
         """Start one shard. The future of a lost shard raises `AuditError`."""
 
@@ -25,6 +31,7 @@ class InlineExecutor:
     """Runs each shard at once, in this process."""
 
     slots = 1
+    shares_disk = True
 
     def submit(self, work: Callable[[Shard], Result], shard: Shard) -> Future[Result]:
         future: Future[Result] = Future()
@@ -48,6 +55,37 @@ def map_shards(
         yield running.popleft().result()
 
 
+def relay(
+    outer: Future[Result], inner: Future[Result], losses: tuple[type[BaseException], ...]
+) -> None:
+    """Pass a finished shard's result on. One of the `losses` means that it gave no verdict."""
+    error = CancelledError() if inner.cancelled() else inner.exception()
+    if isinstance(error, (CancelledError, *losses)):
+        error = lost_shard(type(error).__name__)
+    with suppress(InvalidStateError):  # It was given up already.
+        if error is None:
+            outer.set_result(inner.result())
+        else:
+            outer.set_exception(error)
+
+
+def lost_shard(cause: str) -> AuditError:
+    return AuditError(
+        f"a shard was lost ({cause}), so there is no verdict",
+        "run again; if a worker ran out of memory, use fewer --jobs",
+    )
+
+
 @contextmanager
 def open_executor(jobs: int | None = None, cluster: str | None = None) -> Iterator[Executor]:
-    yield InlineExecutor()
+    """A Dask cluster if one is named, or else local processes, which start on first use."""
+    if cluster:
+        from audit.executors.cluster import connect
+
+        with connect(cluster) as executor:
+            yield executor
+    else:
+        from audit.executors.local import LocalExecutor
+
+        with closing(LocalExecutor(jobs)) as local:
+            yield local

@@ -1,0 +1,41 @@
+"""`audit init`."""
+
+from pathlib import Path
+
+import click
+
+from audit.claims.draft import draft_manifest
+from audit.claims.example import write_example
+from audit.cli.options import emit, paper_option
+from audit.findings import AuditError
+from audit.manifest_file import MANIFEST_NAME
+from audit.render.draft import draft_text
+from audit.render.findings import counted, one_line
+
+
+@click.command("init")
+@click.argument("folder", metavar="[DIR]", default=".", type=click.Path(path_type=Path))
+@paper_option
+@click.option("--example", metavar="PLUGIN", help="Write out a plug-in's example project instead.")
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help=f"Write the draft to this file.  [default: DIR/{MANIFEST_NAME}]",
+)
+def command(folder: Path, paper: Path | None, example: str | None, output: Path | None) -> None:
+    """Draft a manifest from a paper. No file is ever overwritten."""
+    if example:
+        if paper or output:
+            raise click.UsageError("--example takes neither --paper nor --output")
+        count = counted(write_example(example, folder), "file")
+        emit(one_line(f"Wrote {count} to {folder}. Run `audit report` there.") + "\n")
+        return
+    output = output or folder / MANIFEST_NAME
+    if output.exists() or output.is_symlink():
+        raise AuditError("the file exists", "write the draft elsewhere with -o FILE", str(output))
+    draft = draft_manifest(folder, paper)
+    emit(draft_text(draft), output)
+    suggested = sum(bool(entry.suggestions) for entry in draft.entries)
+    done = f"Wrote {output}: {counted(len(draft.entries), 'claim')}, {suggested} with suggestions."
+    emit(f"{one_line(done)}\nUncomment the links that hold, then run `audit report`.\n")

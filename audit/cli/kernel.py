@@ -1,0 +1,89 @@
+"""`audit kernel check` and `audit kernel install`."""
+
+from pathlib import Path
+
+import click
+
+from audit.claims.manifest import Manifest, find_manifest
+from audit.cli.options import (
+    cluster_option,
+    emit,
+    format_option,
+    jobs_option,
+    lean_option,
+    project_plugins,
+    wants_color,
+)
+from audit.executors import open_executor
+from audit.findings import AuditError
+from audit.inputs import lean_sources, nothing_to_audit
+from audit.kernel import embedded
+from audit.kernel.build import DEFAULT_SECONDS, check_sources
+from audit.kernel.findings import kernel_findings, unchecked_files
+from audit.kernel.gather import with_imports
+from audit.kernel.toolchain import find_lean
+from audit.manifest_file import allowed_axioms
+from audit.render.kernel import kernel_json, kernel_text
+from audit.terminal import progress_display
+
+
+@click.group("kernel")
+def command() -> None:
+    """Run Lean, or fetch the embedded one."""
+
+
+@command.command()
+def install() -> None:
+    """Fetch the embedded Lean into the user's cache, and print the path of its `lean`."""
+    with progress_display() as progress:
+        emit(f"{embedded.install(progress)}\n")
+
+
+@command.command()
+@click.argument("files", nargs=-1, type=click.Path(path_type=Path))
+@lean_option
+@click.option(
+    "--timeout",
+    type=click.FloatRange(min=0, min_open=True),
+    default=DEFAULT_SECONDS,
+    show_default=True,
+    metavar="SECONDS",
+    help="The time limit for compiling one file, and again for its replay.",
+)
+@format_option("text", "json")
+@jobs_option
+@cluster_option
+def check(
+    files: tuple[Path, ...],
+    lean: str | None,
+    timeout: float,
+    output_format: str,
+    jobs: int | None,
+    cluster: str | None,
+) -> None:
+    """Compile files or folders (default: the project's), and replay them through the kernel.
+
+    This runs the code in them. Exit 1 for an error, a forbidden axiom or a failed replay; exit 2
+    if Lean gave no verdict on a file.
+    """
+    root = Path()
+    manifest = find_manifest(root) or Manifest()
+    folders = list(manifest.lean or [root])
+    targets = lean_sources(files or folders)
+    if not targets:
+        raise nothing_to_audit(" ".join(map(str, files or folders)))
+    folders += (p.lean_library for p in project_plugins(root).values() if p.lean_library)
+    sources = with_imports(targets, root, folders)
+    toolchain = find_lean(root, lean)
+    with open_executor(jobs, cluster) as executor, progress_display() as progress:
+        results = check_sources(sources, targets, toolchain, executor, progress, timeout)
+    findings = kernel_findings(results, allowed_axioms(manifest.document))
+    if output_format == "json":
+        emit(kernel_json(results, findings, toolchain.version))
+    else:
+        emit(kernel_text(results, findings, toolchain.version, wants_color()))
+    if findings:
+        raise SystemExit(1)
+    for file, reason in unchecked_files(results).items():
+        remedy = "use a Lean that has the imports (--lean), raise --timeout, or split the file"
+        raise AuditError(f"no verdict: {reason}", remedy, file)

@@ -1,0 +1,56 @@
+"""`audit report`."""
+
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+import click
+
+from audit.claims.report import build_report
+from audit.claims.status import Status
+from audit.cli.options import emit, evidence_options, format_option, output_option, terminal_style
+from audit.executors import open_executor
+from audit.terminal import progress_display
+
+_RENDERERS = {
+    "table": "table",
+    "markdown": "markdown",
+    "html": "html",
+    "latex": "latex",
+    "csv": "csv",
+    "json": "report_json",
+}
+
+
+@click.command("report")
+@click.argument("folder", metavar="[DIR]", default=".", type=click.Path(path_type=Path))
+@evidence_options
+@click.option(
+    "--require",
+    type=click.Choice([status.value for status in Status]),
+    metavar="STATUS",
+    help="Exit 1 if any claim is weaker than this status.",
+)
+@format_option(*_RENDERERS)
+@output_option
+def command(
+    folder: Path,
+    output_format: str,
+    output: Path | None,
+    jobs: int | None,
+    cluster: str | None,
+    **options: Any,
+) -> None:
+    """Print the claim-to-evidence table.
+
+    Exit 1 for a failed claim or an error-level finding. Unfinished work is a row, not an error.
+    """
+    with open_executor(jobs, cluster) as executor, progress_display() as progress:
+        report = build_report(
+            folder, figures=output_format == "html", executor=executor, progress=progress, **options
+        )
+    style = terminal_style() if output_format == "table" and output is None else {}
+    render = import_module(f"audit.render.{_RENDERERS[output_format]}").render
+    emit(render(report, **style), output)
+    if not report.passed:
+        raise SystemExit(1)

@@ -1,0 +1,1 @@
+"""LeanDojo: reading its traces, and listing unfinished theorems for its provers."""

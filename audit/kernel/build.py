@@ -1,0 +1,145 @@
+"""Checks modules in import order, in parallel, each once for its content."""
+
+import hashlib
+from collections.abc import Iterable, Mapping, Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, wait
+from graphlib import CycleError, TopologicalSorter
+from pathlib import Path
+
+from audit.executors import Executor
+from audit.findings import AuditError
+from audit.kernel import cache
+from audit.kernel.job import Done, Job, run_job
+from audit.kernel.model import Checked
+from audit.kernel.toolchain import Lean
+from audit.lean.imports import ImportGraph, module_path, read_imports
+from audit.resources import resource
+from audit.source import Source
+from audit.terminal import Progress, no_progress
+
+DEFAULT_SECONDS = 600
+# Nothing imports such a module, so its name does not matter.
+_LEAF = "AuditedFile"
+# Raise this when the meaning of a cached verdict changes.
+_CACHE_VERSION = "1"
+
+
+def check_sources(
+    sources: Sequence[Source],
+    targets: Iterable[Source],
+    lean: Lean,
+    executor: Executor,
+    progress: Progress = no_progress,
+    seconds: float = DEFAULT_SECONDS,
+) -> dict[Source, Checked]:
+    """Lean's verdict on each target, and on each of the sources that they import."""
+    units = _units(sources)
+    modules = list(dict.fromkeys(units.values()))
+    position = {module: index for index, module in enumerate(modules)}
+    build = _Build(modules, lean, executor, seconds)
+    build.run({position[units[target]] for target in targets}, progress)
+    return {
+        source: build.entries[position[unit]].checked
+        for source, unit in units.items()
+        if position[unit] in build.entries
+    }
+
+
+def _units(sources: Sequence[Source]) -> dict[Source, Source]:
+    """What is compiled for each source. A listing continues the one before, unless it imports."""
+    groups: list[list[Source]] = []
+    for source in sources:
+        if groups and groups[-1][-1].file == source.file and not read_imports(source):
+            groups[-1].append(source)
+        else:
+            groups.append([source])
+    units = {}
+    for group in groups:
+        text = ""
+        for source in group:  # Blank lines keep Lean's line numbers those of the file.
+            text += "\n" * max(source.first_line - 1 - text.count("\n"), bool(text)) + source.text
+        units |= dict.fromkeys(group, Source(group[0].file, text))
+    return units
+
+
+class _Build:
+    def __init__(
+        self, modules: Sequence[Source], lean: Lean, executor: Executor, seconds: float
+    ) -> None:
+        self.modules = modules
+        self.lean = lean
+        self.executor = executor
+        self.seconds = seconds
+        self.graph = ImportGraph(modules)
+        self.probe = resource("lean/Audit/Probe.lean").read_text(encoding="utf-8")
+        self.keys: dict[int, str] = {}
+        self.entries: dict[int, cache.Entry] = {}
+
+    def imports(self, index: int) -> list[int]:
+        return [target for target in self.graph.edges[index] if target in self.graph.names]
+
+    def closure(self, starts: Iterable[int]) -> set[int]:
+        reached, waiting = set(), list(starts)
+        while waiting:
+            if (index := waiting.pop()) not in reached:
+                reached.add(index)
+                waiting += self.imports(index)
+        return reached
+
+    def run(self, targets: Iterable[int], progress: Progress) -> None:
+        needed = sorted(self.closure(targets))
+        order = TopologicalSorter({index: self.imports(index) for index in needed})
+        try:
+            order.prepare()
+        except CycleError as error:
+            files = [self.modules[index].file for index in error.args[1]]
+            message = f"the imports form a cycle: {' -> '.join(reversed(files))}"
+            raise AuditError(message, "remove one of them", files[0]) from error
+        ready: list[int] = []
+        running: dict[Future[Done], int] = {}
+        while order.is_active():
+            progress("Lean", len(self.entries), len(needed))
+            fresh = order.get_ready()
+            settled = [index for index in fresh if self.settle(index)]
+            ready += (index for index in fresh if index not in self.entries)
+            # What others import goes first, then the longest.
+            ready.sort(key=lambda index: (index in self.graph.names, len(self.modules[index].text)))
+            while ready and len(running) < self.executor.slots:
+                running[self.executor.submit(run_job, self.job(ready[-1]))] = ready.pop()
+            for future in () if settled else wait(running, return_when=FIRST_COMPLETED).done:
+                settled.append(index := running.pop(future))
+                self.entries[index] = cache.store(self.keys[index], future.result())
+            order.done(*settled)
+        progress("Lean", len(needed), len(needed))
+
+    def settle(self, index: int) -> bool:
+        """Whether the module's verdict is known without running Lean."""
+        imports = self.imports(index)
+        parts = [_CACHE_VERSION, self.lean.identity, self.probe, self.path(index)]
+        parts += [self.modules[index].text, *(self.keys[target] for target in imports)]
+        self.keys[index] = hashlib.sha256("\0".join(parts).encode()).hexdigest()
+        for target in imports:
+            if (below := self.entries[target].checked).verdict != "accepted":
+                file = self.modules[target].file
+                reason = below.reason if below.verdict == "unchecked" else f"Lean refused {file}"
+                self.entries[index] = cache.Entry(Checked("unchecked", reason), {})
+                return True
+        if entry := cache.load(self.keys[index]):
+            self.entries[index] = entry
+        return entry is not None
+
+    def path(self, index: int) -> str:
+        path = module_path(self.graph.names.get(index, _LEAF))
+        if ".." in Path(path).parts or Path(path).is_absolute():
+            raise AuditError("this module's name leaves its folder", "rename it", path)
+        return path
+
+    def job(self, index: int) -> Job:
+        is_remote = not self.executor.shares_disk
+        imports: Mapping[str, bytes | Path] = {
+            self.path(target).removesuffix(".lean") + suffix: file.read_bytes() if is_remote else file
+            for target in self.closure(self.imports(index))
+            for suffix, file in self.entries[target].compiled.items()
+        }
+        text = self.modules[index].text
+        return Job(self.lean, self.path(index), text, imports, self.probe, self.seconds, is_remote)

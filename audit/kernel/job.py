@@ -1,0 +1,120 @@
+"""One shard: compile a module in a folder of its own, then probe it in a second process."""
+
+import json
+import os
+import re
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any, NamedTuple
+
+from audit.kernel.model import Checked, Constant, Message
+from audit.kernel.process import Finished, run
+from audit.kernel.toolchain import Lean, same_lean_here
+from audit.lean.names import canonical
+
+_MISSING_IMPORT = re.compile(
+    r"unknown (?:module prefix|package) '([^']*)'|object file .* of module (\S+) does not exist"
+)
+_EXHAUSTED = re.compile(r"out of memory|excessive memory|deep recursion|stack overflow", re.I)
+_SORRY = re.compile(r"declaration uses .sorry.")
+
+Files = Mapping[str, bytes | Path]
+"""Compiled modules by their path from the library folder. A `Path` needs a shared disk."""
+
+
+class Job(NamedTuple):
+    lean: Lean
+    path: str
+    """The module's path, such as `Moser/Plane.lean`."""
+    text: str
+    imports: Files
+    probe: str
+    seconds: float
+    is_remote: bool
+
+
+class Done(NamedTuple):
+    checked: Checked
+    compiled: Mapping[str, bytes] = {}
+    """The module's files by suffix. Lean saves a `module` in several."""
+
+
+def run_job(job: Job) -> Done:
+    lean = same_lean_here(job.lean) if job.is_remote else job.lean
+    with TemporaryDirectory(prefix="audit-") as scratch:
+        folder = Path(scratch).resolve()
+        library, sources, output = folder / "lib", folder / "src", folder / "out" / "Module.olean"
+        _lay_out(library, job.imports)
+        _lay_out(sources, {job.path: job.text.encode()})
+        output.parent.mkdir()
+        search_path = [str(library), *lean.packages]
+        command = [lean.executable, "--json", "-o", str(output), job.path]
+        compiled = run(command, sources, job.seconds, {"LEAN_PATH": os.pathsep.join(search_path)})
+        messages = _messages(compiled.stdout)
+        if failure := _failure(compiled, messages, job.seconds):
+            return Done(failure)
+        files = {f.name.removeprefix("Module"): f.read_bytes() for f in output.parent.iterdir()}
+        (folder / "Probe.lean").write_text(job.probe, encoding="utf-8")
+        command = [lean.executable, "--run", "Probe.lean", str(output), *search_path]
+        probed = run(command, folder, job.seconds, {"LEAN_PATH": ""})
+    checked = _read_probe(probed, messages)
+    return Done(checked, files if checked.verdict == "accepted" else {})
+
+
+def _lay_out(folder: Path, files: Files) -> None:
+    folder.mkdir()
+    for name, content in files.items():
+        path = folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content if isinstance(content, bytes) else content.read_bytes())
+
+
+def _messages(output: str) -> tuple[Message, ...]:
+    messages = []
+    for line in output.split("\n"):
+        try:
+            raw = json.loads(line)
+            is_error, text = raw["severity"] == "error", str(raw["data"])
+            message = Message(is_error, int(raw["pos"]["line"]), int(raw["pos"]["column"]) + 1, text)
+        except (ValueError, LookupError, TypeError):  # The audited code can print anything.
+            continue
+        if is_error or _SORRY.match(text):
+            messages.append(message)
+    return tuple(messages)
+
+
+def _failure(result: Finished, messages: Sequence[Message], seconds: float) -> Checked | None:
+    errors = [message for message in messages if message.is_error]
+    if result.code is None:
+        return Checked("unchecked", f"Lean ran past the time limit of {seconds:g} s")
+    if errors and (missing := _MISSING_IMPORT.search(errors[0].text)):
+        return Checked("unchecked", f"this Lean lacks the import {missing[1] or missing[2]}")
+    if errors and all(_EXHAUSTED.search(error.text) for error in errors):
+        return Checked("unchecked", f"Lean ran out of room: {errors[0].text.splitlines()[0]}")
+    if errors and result.code in (0, 1):
+        return Checked("rejected", "Lean reported an error", tuple(messages))
+    return Checked("unchecked", f"Lean crashed: {result.complaint}") if result.code else None
+
+
+def _read_probe(result: Finished, messages: tuple[Message, ...]) -> Checked:
+    if result.code != 0 or not result.stdout.strip():
+        return Checked("unchecked", f"the probe did not finish: {result.complaint}")
+    answer = json.loads(result.stdout.strip().rpartition("\n")[2])
+    if (objection := answer["objection"]) is not None:
+        return Checked("unchecked" if _EXHAUSTED.search(objection) else "forged", objection)
+    if not answer["importsInit"]:
+        return Checked("unchecked", "a `prelude` file could redefine the standard axioms")
+    return Checked("accepted", "", messages, tuple(map(_constant, answer["constants"])))
+
+
+def _constant(raw: Mapping[str, Any]) -> Constant:
+    line, column = (raw["place"][0], raw["place"][1] + 1) if raw["place"] else (None, None)
+    axioms = tuple(sorted(map(_user_name, raw["axioms"])))
+    return Constant(_user_name(raw["name"]), raw["kind"], line, column, axioms, raw["replayed"])
+
+
+def _user_name(parts: Sequence[str | int]) -> str:
+    if parts[0] == "_private" and 0 in parts:
+        parts = parts[parts.index(0) + 1 :]
+    return canonical(".".join(f"«{part}»" if isinstance(part, str) else str(part) for part in parts))

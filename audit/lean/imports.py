@@ -1,0 +1,125 @@
+"""The header of a Lean file, and which of the files at hand each one can see."""
+
+import re
+from collections.abc import Iterator, Sequence
+from graphlib import CycleError, TopologicalSorter
+
+from audit.lean.masking import comment_end
+from audit.lean.names import canonical, components, identifier_at
+from audit.source import Source
+
+CORE_LIBRARIES = frozenset(("Init", "Std", "Lean", "Lake"))
+_GAP = re.compile(r"(?:\s++|--[^\n]*+)*+")
+_HEADER_WORDS = frozenset(("module", "prelude", "public", "private", "meta"))
+
+
+def read_imports(source: Source) -> list[str]:
+    """The modules that the header names, in order. `Init`, which is implied, is not added."""
+    modules = []
+    words = _leading_words(source.text)
+    for word in words:
+        if word == "import":
+            module = next(words, None)
+            if module in ("all", "runtime"):
+                module = next(words, None)
+            if module:
+                modules.append(canonical(module))
+        elif word not in _HEADER_WORDS:
+            break
+    return modules
+
+
+def _leading_words(text: str) -> Iterator[str]:
+    position = 0
+    while position >= 0 and (gap := _GAP.match(text, position)):
+        position = gap.end()
+        if text.startswith("/-", position):
+            position = comment_end(text, position)
+        elif word := identifier_at(text, position):
+            yield word[0]
+            position = word.end()
+        else:
+            return
+
+
+def is_core(module: str) -> bool:
+    return components(module)[0] in CORE_LIBRARIES
+
+
+def module_path(module: str) -> str:
+    return "/".join(part.strip("«»") for part in components(module)) + ".lean"
+
+
+class ImportGraph:
+    """Imports among the sources, which it knows by their index.
+
+    No lakefile is needed: a module's source folder is inferred from the paths that imports match.
+    """
+
+    def __init__(self, sources: Sequence[Source]) -> None:
+        self.edges: list[list[int]] = []
+        self.missing: set[str] = set()
+        """Imported modules that are neither at hand nor Lean's own."""
+        self.names: dict[int, str] = {}
+        """The module name of each source that another imports."""
+        imports = [read_imports(source) for source in sources]
+        # No project may stand in for a module of Lean's own, which the kernel's probe trusts.
+        imports = [[m for m in modules if not is_core(m)] for modules in imports]
+        homes = _find_modules([source.file for source in sources], set().union(*imports))
+        for index, (source, modules) in enumerate(zip(sources, imports, strict=True)):
+            named = {_nearest(homes[m], source.file): m for m in modules if m in homes}
+            self.names |= named
+            found = list(named)
+            # The listings of one paper read as if each imported the one before.
+            if index and not any(s.file.endswith(".lean") for s in (sources[index - 1], source)):
+                found.append(index - 1)
+            self.edges.append([target for target in found if target != index])
+            self.missing.update(m for m in modules if m not in homes)
+        self.order = self._import_order()
+        self._closures = [0] * len(sources)
+        for index in self.order:
+            for target in self.edges[index]:
+                self._closures[index] |= self._closures[target] | 1 << target
+
+    def _import_order(self) -> list[int]:
+        try:
+            return list(TopologicalSorter(dict(enumerate(self.edges))).static_order())
+        except CycleError:  # Lean refuses a cycle, so no order is the right one.
+            return list(range(len(self.edges)))
+
+    def imported_by(self, index: int) -> int:
+        """A bit for each source that this one imports, directly or not."""
+        return self._closures[index]
+
+
+def _find_modules(files: Sequence[str], modules: set[str]) -> dict[str, dict[str, int]]:
+    """For each module, the source folders that hold it and the index of the file in each."""
+    wanted = {module_path(module): module for module in modules}
+    matches = [
+        (file[:cut], file[cut:], index)
+        for index, file in enumerate(files)
+        for cut in _folder_ends(file)
+        if file[cut:] in wanted
+    ]
+    # Once `A/` is known to be a library, `A/Mathlib/X.lean` is not the module `Mathlib.X`.
+    libraries = {folder + path.partition("/")[0] + "/" for folder, path, _ in matches}
+    homes: dict[str, dict[str, int]] = {}
+    for folder, path, index in matches:
+        if not any(folder[:cut] in libraries for cut in _folder_ends(folder)):
+            homes.setdefault(wanted[path], {})[folder] = index
+    return homes
+
+
+def _folder_ends(path: str) -> Iterator[int]:
+    cut = 0
+    yield cut
+    while cut := path.find("/", cut) + 1:
+        yield cut
+
+
+def _nearest(homes: dict[str, int], importer: str) -> int:
+    if len(homes) > 1:
+        for cut in reversed(list(_folder_ends(importer))):
+            if importer[:cut] in homes:
+                return homes[importer[:cut]]
+    return next(iter(homes.values()))

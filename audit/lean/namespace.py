@@ -1,0 +1,129 @@
+"""Resolves a name as Lean does: by namespace, `open`, privacy, protection and imports."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from audit.lean.declaration import Declaration, Module, Open
+from audit.lean.imports import ImportGraph
+from audit.lean.members import additive_twin, members
+from audit.lean.names import components, enclosing, parent_name, qualify, short_name
+
+
+class NameTable:
+    def __init__(self, modules: Sequence[Module], graph: ImportGraph) -> None:
+        self.graph = graph
+        self.declared: dict[str, list[Declaration]] = defaultdict(list)
+        self.twins: dict[Declaration, Declaration] = {}
+        self.exports: dict[str, list[tuple[Module, Open]]] = defaultdict(list)
+        self.renamings: dict[str, set[str]] = defaultdict(set)
+        """The other short names that `open ... renaming` gives to a short name."""
+        self._members: dict[Declaration, list[Declaration]] = {}
+        for module in modules:
+            has_twins = "to_additive" in module.code
+            for declaration in module.declarations:
+                self.declared[declaration.name].append(declaration)
+                if has_twins and (twin := additive_twin(declaration)):
+                    self.twins[declaration] = twin
+                    self.declared[twin.name].append(twin)
+            for command in module.commands if "renaming" in module.code else ():
+                for used, declared in (pair for o in command.scope.opens for pair in o.only):
+                    self.renamings[declared].add(used)
+            for export in module.exports:
+                for used, _ in export.only:
+                    self.exports[qualify(export.within, used)].append((module, export))
+
+    def members(self, owner: Declaration) -> list[Declaration]:
+        if owner not in self._members:
+            self._members[owner] = [] if owner.owner else members(owner)
+        return self._members[owner]
+
+    def named(self, name: str) -> list[Declaration]:
+        """Every declaration or member with this full name, wherever it stands."""
+        if found := self.declared.get(name):
+            return found
+        owners = self.declared.get(parent_name(name), ())
+        return [member for owner in owners for member in self.members(owner) if member.name == name]
+
+    def sees_module(self, user: Declaration, module: Module) -> bool:
+        return bool(self.graph.imported_by(user.module.index) >> module.index & 1)
+
+    def sees(self, user: Declaration, target: Declaration) -> bool:
+        source = target.owner or target
+        if source.module is not user.module:
+            # Privacy ends with the file, and a paper's listings make one file.
+            return self.sees_module(user, source.module) and (
+                not source.private or source.file == user.file or _imports_all(user)
+            )
+        together = source.scope.mutual is not None and source.scope.mutual == user.scope.mutual
+        return source.keyword <= user.keyword or together
+
+    def visible(self, user: Declaration, name: str) -> list[Declaration]:
+        return [target for target in self.named(name) if self.sees(user, target)]
+
+    def resolve(self, user: Declaration, name: str) -> tuple[list[Declaration], list[str]]:
+        """What the longest prefix of the name can mean, and the fields that follow it."""
+        parts = components(name)
+        for length in range(len(parts), 0, -1):
+            if found := self.meanings(user, ".".join(parts[:length])):
+                return found, parts[length:]
+        return [], []
+
+    def meanings(self, user: Declaration, name: str) -> list[Declaration]:
+        """The innermost namespace wins. Failing that, the root and each `open` are overloads."""
+        if name.startswith("_root_."):
+            return self.visible(user, name.removeprefix("_root_."))
+        for namespace in enclosing(_namespace_of(user)):
+            if found := self._within(user, namespace, name):
+                return found
+        found = self._within(user, "", name)
+        for opened in user.scope.opens:
+            found += self._through(user, opened, name)
+        return list(dict.fromkeys(found))
+
+    def _within(self, user: Declaration, namespace: str, name: str) -> list[Declaration]:
+        full_name = qualify(namespace, name)
+        found = self.visible(user, full_name)
+        if found and namespace and name == short_name(name):
+            found = [target for target in found if "protected" not in target.modifiers]
+        for module, export in self.exports.get(full_name, ()):
+            if module is user.module or self.sees_module(user, module):
+                found += self._listed(user, export, short_name(name))
+        return found
+
+    def _through(self, user: Declaration, opened: Open, name: str) -> list[Declaration]:
+        if opened.only:
+            return self._listed(user, opened, name)
+        if opened.notation_only or name in opened.hiding:
+            return []
+        return [t for space in spellings(user, opened) for t in self._within(user, space, name)]
+
+    def _listed(self, user: Declaration, opened: Open, name: str) -> list[Declaration]:
+        return [
+            target
+            for used, declared in opened.only
+            if used == name
+            for namespace in spellings(user, opened)
+            for target in self.visible(user, qualify(namespace, declared))
+        ]
+
+
+def spellings(user: Declaration, opened: Open) -> Iterator[str]:
+    """The namespaces that an `open` can mean: it is itself resolved against those before it."""
+    yield opened.namespace
+    yield from (qualify(outer, opened.namespace) for outer in enclosing(opened.within))
+    for earlier in user.scope.opens:
+        if earlier is opened:
+            break
+        yield qualify(earlier.namespace, opened.namespace)
+
+
+def _namespace_of(user: Declaration) -> str:
+    """`theorem A.b` is elaborated inside the namespace `A`, unless it starts with `_root_`."""
+    namespace = user.scope.namespace
+    is_inside = not user.anonymous and user.name.startswith(f"{namespace}." if namespace else "")
+    return parent_name(user.name) if is_inside else namespace
+
+
+def _imports_all(user: Declaration) -> bool:
+    code = user.module.code
+    return "import all " in code or "open private " in code

@@ -1,0 +1,212 @@
+"""The declarations that a declaration's text refers to."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from copy import copy
+from typing import NamedTuple
+
+from audit.lean.commands import read_opens
+from audit.lean.declaration import THEOREM_KINDS, TYPE_KINDS, Declaration, Module
+from audit.lean.lexer import outermost
+from audit.lean.macros import Use, expansion_start, macro_uses, syntax_name
+from audit.lean.mentions import Hint, Mention, find_mentions, type_hint
+from audit.lean.names import WORD, components, enclosing, qualify
+from audit.lean.namespace import NameTable, spellings
+from audit.lean.signature import Binder, head_of
+
+find_words = re.compile(WORD).findall
+_INNER_OPEN = re.compile(r"(?<![\w.'])open\s")
+_MOST_ANCESTORS = 20
+
+
+class Variable(NamedTuple):
+    """One group of a `variable` command."""
+
+    command: Declaration
+    binder: Binder
+
+
+class References(NamedTuple):
+    targets: list[Declaration]
+    """Members and twins stand for themselves; their `owner` holds the text."""
+    variables: list[Variable]
+    """The section variables that it takes."""
+    untyped_fields: set[str]
+    """Each `.name` on a value whose type the source does not show."""
+
+
+class Resolver:
+    def __init__(self, modules: Sequence[Module], table: NameTable) -> None:
+        self.table = table
+        commands = [command for module in modules for command in module.commands]
+        syntaxes = {name: c for c in commands if c.kind == "syntax" and (name := syntax_name(c))}
+        implemented = {m for m in modules if re.search(r"\[(?:macro|tactic|\w+_elab) ", m.code)}
+        self.uses = {
+            command: macro_uses(command, syntaxes)
+            for command in commands
+            if (command.kind != "def" or command.module in implemented) and command.is_macro
+        }
+        self._uses_by_atom: dict[str, list[Use]] = {}
+        for uses in self.uses.values():
+            for use in uses:
+                self._uses_by_atom.setdefault(_key_of(use), []).append(use)
+        self._symbols = {key for key in self._uses_by_atom if not find_words(key)}
+
+    def references(self, user: Declaration, end: int | None = None) -> References:
+        """Those of the whole declaration, or of its text up to `end`."""
+        module, end = user.module, user.end if end is None else end
+        start = expansion_start(user) if user.is_macro else user.name_end
+        variables = [Variable(c, b) for c in user.scope.variables for b in c.signature.binders]
+        parameters = {b.end: _hints(b) for b in (() if user.is_macro else user.signature.binders)}
+        found = find_mentions(module.source.text, module.tokens(start, end), parameters)
+        result = References([], _taken(user, variables, found.mentions), set())
+        reader = _with_inner_opens(user, start, end)
+        self._collect(reader, found.mentions, variables, result)
+        self._collect_macros(reader, module.code[start:end], result)
+        for _, binder in result.variables:
+            mentions = find_mentions(module.source.text, binder.type, {}).mentions
+            self._collect(user, mentions, variables, result)
+            self._collect_macros(user, module.code[binder.start : binder.end], result)
+        targets = dict.fromkeys(t for t in result.targets if (t.owner or t) is not user)
+        return result._replace(targets=list(targets))
+
+    def _collect(
+        self,
+        user: Declaration,
+        mentions: Iterable[Mention],
+        variables: Sequence[Variable],
+        result: References,
+    ) -> None:
+        hints = {name: hint for _, binder in variables for name, hint in _hints(binder).items()}
+        for _, name, fields, hint in dict.fromkeys(m._replace(offset=0) for m in mentions):
+            if name is None:
+                self._follow(user, self._types(user, hint), fields, result)
+            elif (parts := components(name))[0] in hints:
+                self._follow(user, self._types(user, hints[parts[0]]), parts[1:], result)
+            else:
+                targets, rest = self.table.resolve(user, name)
+                result.targets.extend(targets)
+                if rest:
+                    types = [kind for target in targets for kind in self._result_types(target)]
+                    self._follow(user, types, rest, result)
+
+    def _follow(
+        self, user: Declaration, types: list[str], fields: Sequence[str], result: References
+    ) -> None:
+        """Dot notation: each field is looked for in the type of the value before it."""
+        for index, field in enumerate(fields):
+            if not types:
+                result.untyped_fields.update(fields[index:])
+                return
+            candidates = (self.table.visible(user, qualify(kind, field)) for kind in types)
+            found = next(filter(None, candidates), [])
+            result.targets.extend(found)
+            types = [kind for target in found for kind in self._result_types(target)]
+
+    def _types(self, user: Declaration, hint: Hint | None) -> list[str]:
+        if hint is None:
+            return []
+        if hint.is_type:
+            return self._ancestry(user, hint.name)
+        targets, rest = self.table.resolve(user, hint.name)
+        return [] if rest else [kind for t in targets for kind in self._result_types(t)]
+
+    def _result_types(self, target: Declaration) -> list[str]:
+        if target.kind == "constructor" and target.owner:
+            return [target.owner.name]
+        head = head_of(target.signature.conclusion)
+        return self._ancestry(target.owner or target, head) if head else []
+
+    def _ancestry(self, user: Declaration, head: str) -> list[str]:
+        """A type's full name, then those of its parents and of what it unfolds to."""
+        names: list[str] = []
+        waiting = [(user, head)]
+        while waiting and len(names) < _MOST_ANCESTORS:
+            reader, name = waiting.pop(0)
+            found = self.table.meanings(reader, name)
+            names += [kind.name for kind in found] or _upstream_spellings(reader, name)
+            waiting += ((kind, above) for kind in found for above in _heads_above(kind))
+        return list(dict.fromkeys(names))
+
+    def _collect_macros(self, user: Declaration, code: str, result: References) -> None:
+        words = set(find_words(code))
+        for key in sorted((words & self._uses_by_atom.keys()) | self._symbols.intersection(code)):
+            for use in self._uses_by_atom[key]:
+                if use.shows_in(words, code) and self._is_active(user, use.macro):
+                    result.targets.append(use.macro)
+
+    def _is_active(self, user: Declaration, macro: Declaration) -> bool:
+        if not self.table.sees(user, macro):
+            return False
+        if "local" in macro.modifiers:
+            return macro.file == user.file and user.scope.namespace.startswith(macro.scope.namespace)
+        if "scoped" not in macro.modifiers:
+            return True
+        opened = (space for entry in user.scope.opens for space in spellings(user, entry))
+        return macro.scope.namespace in {*opened, *enclosing(user.name)}
+
+
+def _key_of(use: Use) -> str:
+    """A word, or else a character, that every use of the macro has."""
+    whole = [atom for atom in use.atoms if find_words(atom) == [atom]]
+    return whole[0] if whole else max(c for atom in use.atoms for c in atom if not find_words(c))
+
+
+def _hints(binder: Binder) -> dict[str, Hint | None]:
+    return dict.fromkeys(binder.names, type_hint(binder.type))
+
+
+def _with_inner_opens(user: Declaration, start: int, end: int) -> Declaration:
+    """An `open ... in` inside a proof is taken to hold for all of it."""
+    module, namespace = user.module, user.scope.namespace
+    found = _INNER_OPEN.finditer(module.code, start, end)
+    opens = [o for match in found for o in read_opens(module, match.end() - 1, end, namespace)[0]]
+    if not opens:
+        return user
+    reader = copy(user)
+    reader.scope = user.scope._replace(opens=(*user.scope.opens, *opens))
+    return reader
+
+
+def _taken(
+    user: Declaration, variables: Sequence[Variable], mentions: Iterable[Mention]
+) -> list[Variable]:
+    """The variables that it names or includes, those that they name, and instances on these."""
+    if not variables:
+        return []
+    end = user.signature.body if user.kind in THEOREM_KINDS else user.end
+    wanted = {components(m.name)[0] for m in mentions if m.name and m.offset < end}
+    wanted |= user.scope.included if user.kind in THEOREM_KINDS else set()
+    taken: list[Variable] = []
+    for variable in reversed(variables):
+        # `variable {x}` only changes the brackets of an earlier `x`.
+        if variable.binder.type and not wanted.isdisjoint(variable.binder.names):
+            wanted = wanted.difference(variable.binder.names) | _heads(variable.binder)
+            taken.append(variable)
+    known = {name for variable in variables for name in variable.binder.names}
+    bound = {name for variable in taken for name in variable.binder.names}
+    instances = [v for v in variables if v.binder.bracket == "[" and _heads(v.binder) & known <= bound]
+    return sorted({*taken, *instances}, key=lambda variable: variable.binder.start)
+
+
+def _heads(binder: Binder) -> set[str]:
+    return {components(token.text)[0] for token in binder.type if token.kind == "identifier"}
+
+
+def _heads_above(kind: Declaration) -> Iterator[str]:
+    if kind.kind in TYPE_KINDS:
+        parents = kind.signature.parents
+        starts = [0, *(i + 1 for i, token in outermost(parents) if token.text == ",")]
+        yield from (parents[i].text for i in starts if i < len(parents))
+    elif kind.kind in ("def", "abbrev"):
+        body = kind.module.tokens(kind.signature.body, min(kind.end, kind.signature.body + 400))
+        if head := head_of(body[1:]):
+            yield head
+
+
+def _upstream_spellings(user: Declaration, name: str) -> list[str]:
+    """A type that is not at hand may still have lemmas here, in its namespace."""
+    if any(name in binder.names for binder in user.signature.binders):
+        return []
+    spaces = (*enclosing(user.scope.namespace), *(entry.namespace for entry in user.scope.opens))
+    return [name, *(qualify(namespace, name) for namespace in spaces)]

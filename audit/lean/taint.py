@@ -1,0 +1,157 @@
+"""Carries `sorry`, axioms and native evaluation up to all that rests on them.
+
+Lean needs a name declared before it is used, so one pass in import order is enough. Names are
+resolved only in a command that has a word of something already marked.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import groupby
+
+from audit.lean.declaration import TAINTS, THEOREM_KINDS, Declaration, Module
+from audit.lean.hits import ADMITTING_OPTIONS, SKIP_KERNEL, Hit
+from audit.lean.names import parent_name, short_name
+from audit.lean.references import References, Resolver, find_words
+from audit.lean.rules import DOUBTS
+
+_BY = re.compile(r"(?<![\w.'])by\b")
+
+
+def is_marked(declaration: Declaration) -> bool:
+    return bool(declaration.taints or declaration.doubted)
+
+
+class Propagation:
+    def __init__(self, resolver: Resolver, hits: Mapping[Module, Sequence[Hit]]) -> None:
+        self.resolver = resolver
+        self.table = resolver.table
+        self.causes: dict[Declaration, list[Hit]] = defaultdict(list)
+        """What each command holds itself."""
+        self.below: dict[Declaration, list[Declaration]] = {}
+        """The marked commands that each marked one uses."""
+        self._hits = hits
+        self._words: set[str] = set()
+        self._symbols: set[str] = set()
+        self._by_short_name: dict[str, list[Declaration]] = defaultdict(list)
+        self._marked_modules = 0
+        self._forgeries: list[tuple[Module, Hit]] = []
+        self._suspect_variables: set[Declaration] = set()
+
+    def run(self, modules: Iterable[Module]) -> None:
+        for module in modules:
+            for hit in self._hits[module]:
+                if hit.holder and (hit.rule in TAINTS or hit.rule in DOUBTS):
+                    self.causes[hit.holder].append(hit)
+                elif hit.rule == "skipped-kernel" and hit.word != SKIP_KERNEL:
+                    self._forgeries.append((module, hit))
+            self._forgeries += _loose_options(module, self._hits[module])
+            imports_marked = self.table.graph.imported_by(module.index) & self._marked_modules
+            if imports_marked or self._hits[module] or self._forgeries:
+                self._visit(module)
+
+    def _visit(self, module: Module) -> None:
+        for mutual, group in groupby(module.commands, key=lambda command: command.scope.mutual):
+            commands = list(group)
+            for command in commands:
+                self._add_inherited_causes(command)
+            while sum(map(self._mark, commands)) and mutual is not None:
+                pass
+
+    def _add_inherited_causes(self, command: Declaration) -> None:
+        """What an option in force, or a forged declaration above, does to a command."""
+        for option in sorted(command.scope.options):
+            if rule := _effect_of(option, command):
+                self.causes[command].append(Hit(rule, option, command.keyword, command))
+        for module, hit in self._forgeries:
+            is_above = module is command.module and hit.offset < command.keyword
+            if is_above or self.table.sees_module(command, module):
+                self.causes[command].append(hit._replace(offset=command.keyword, holder=command))
+                break
+
+    def _mark(self, command: Declaration) -> bool:
+        """Whether this added to what is known of the command."""
+        own = self.causes.get(command, ())
+        suspect = self._is_suspect(command)
+        if command.kind == "variable" and (suspect or own):
+            self._suspect_variables.add(command)
+            suspect = False  # Each user resolves the binders that it takes.
+        if not own and not suspect:
+            return False
+        sure, unsure = self._marked_references(command) if suspect else ([], [])
+        rules = {hit.rule for hit in own}.union(*(target.taints for target in sure))
+        taints = tuple(taint for taint in TAINTS if taint in rules)
+        doubted = bool(rules & DOUBTS or unsure or any(target.doubted for target in sure))
+        if (taints, doubted) == (command.taints, command.doubted):
+            return False
+        self.below[command] = [*sure, *unsure]
+        is_new = not is_marked(command)
+        for name in self._names_of(command):
+            name.taints, name.doubted = taints, doubted
+            if is_new:
+                self._watch(name)
+        return True
+
+    def _is_suspect(self, command: Declaration) -> bool:
+        if not self._suspect_variables.isdisjoint(command.scope.variables):
+            return True
+        code = command.module.code[command.name_end : command.limit]
+        return not self._words.isdisjoint(find_words(code)) or any(s in code for s in self._symbols)
+
+    def _marked_references(self, user: Declaration) -> tuple[list[Declaration], list[Declaration]]:
+        references = self.resolver.references(user)
+        sure = [target.owner or target for target in references.targets if is_marked(target)]
+        sure += (
+            command
+            for command, binder in references.variables
+            if any(binder.start <= hit.offset < binder.end for hit in self.causes.get(command, ()))
+        )
+        return list(dict.fromkeys(sure)), list(self._possible_targets(user, references))
+
+    def _possible_targets(self, user: Declaration, references: References) -> Iterator[Declaration]:
+        """A `.name` on a value of unknown type may be a marked `T.name`, if `T` is in play."""
+        for field in sorted(references.untyped_fields & self._by_short_name.keys()):
+            texts = [user.text, *(target.statement for target in references.targets)]
+            words = set(find_words(" ".join(texts)))
+            for target in self._by_short_name[field]:
+                kind = short_name(parent_name(target.name))
+                is_likely = kind in words or (kind and "_" in field and len(field) > 12)
+                if is_likely and target is not user and self.table.sees(user, target):
+                    yield target.owner or target
+
+    def _names_of(self, command: Declaration) -> list[Declaration]:
+        twin = self.table.twins.get(command)
+        members = [] if command.anonymous else self.table.members(command)
+        return [command, *members, *([twin] if twin else [])]
+
+    def _watch(self, marked: Declaration) -> None:
+        self._marked_modules |= 1 << marked.module.index
+        for use in self.resolver.uses.get(marked, ()):
+            atom = max(use.atoms, key=len)
+            (self._words if find_words(atom) == [atom] else self._symbols).add(atom)
+        if marked.anonymous and marked.kind != "instance" and not marked.owner:
+            return
+        name = short_name(marked.name)
+        self._by_short_name[name].append(marked)
+        self._words.update(find_words(re.sub(r"[^\w'!?«»]", "_", name))[:1])
+        if not find_words(name):
+            self._symbols.add("«")
+        self._words.update(self.table.renamings.get(name, ()))
+
+
+def _effect_of(option: str, command: Declaration) -> str | None:
+    if option == SKIP_KERNEL:
+        return "skipped-kernel"
+    if option not in ADMITTING_OPTIONS:
+        return None
+    if option == "debug.proofAsSorry":
+        return "sorry" if command.kind in THEOREM_KINDS else None
+    if not _BY.search(command.module.code, command.name_end, command.end):
+        return None
+    return "sorry" if option == "debug.byAsSorry" else "maybe-sorry"
+
+
+def _loose_options(module: Module, hits: Iterable[Hit]) -> list[tuple[Module, Hit]]:
+    """With the kernel off, a metaprogram can declare anything for the rest to use."""
+    off = [hit for hit in hits if hit.word == SKIP_KERNEL and not hit.holder]
+    return [(module, off[0])] if off and re.search(r"run_|#eval", module.code) else []
