@@ -68,6 +68,7 @@ class Figure:
 
 
 Check = Callable[[Context], Outcome]
+Replayer = Callable[[Context, Sequence[Path]], Replay]
 Render = Callable[[str, Mapping[str, object]], str]
 """Fills the named template, the user's override first, with the given variables."""
 
@@ -78,7 +79,7 @@ class Plugin:
 
     checks: Mapping[str, Check] = field(default_factory=dict)
     """Exact checks by name. A manifest links one as `check: PLUGIN.NAME`."""
-    replay: Callable[[Context, Sequence[Path]], Replay] | None = None
+    replay: Replayer | None = None
     """Checks the given certificate files, or the project's own when there are none."""
     generate: Callable[[Context, str, Render], Generated] | None = None
     """Writes Lean for the cells that a selector picks."""

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from audit.claims.lean_evidence import LeanEvidence
 from audit.claims.linking import link_claims
+from audit.claims.manifest import Link
 from audit.claims.model import Claim, Evidence
 from audit.claims.project import open_project
 from audit.claims.report import build_report
@@ -30,7 +31,8 @@ def explain(
 ) -> Explanation:
     """`name` is a label or a Lean name, and `options` are those of `build_report`."""
     project = open_project(root, options["paper"])
-    lean = LeanEvidence(project, Context(root, executor, progress), options["cells"])
+    cells = options["cells"] if options["kernel"] else None
+    lean = LeanEvidence(project, Context(root, executor, progress), cells)
     rows = link_claims(project.paper, project.manifest, lean.annotated_rows()).by_label
     labels = {alias: label for label, row in rows.items() for alias in (label, *row.claim.aliases)}
     if name in labels:
@@ -39,6 +41,7 @@ def explain(
         names = {item.ref for claim in chain for item in claim.evidence}
         findings = tuple(f for f in report.findings if f.declaration in names)
         return Explanation(name, chain[0].overall, chain, findings=findings)
+    lean.prepare([Link("lean", (name,), "", 1)])
     link = lean.link_to(name)
     if link is None:
         close = [*get_close_matches(name, labels, 3), *lean.near_matches(name)]

@@ -26,8 +26,9 @@ class Locked(NamedTuple):
 def relock(root: Path, paper: Path | None, labels: Collection[str] = ()) -> Locked:
     """Seal the links of these claims, or of all."""
     project = open_project(root, paper)
-    lean = LeanEvidence(project, Context(root))
+    lean = LeanEvidence(project, Context(root), "all")
     rows = read_rows(project, lean).by_label
+    lean.prepare([link for row in rows.values() for link in row.links])
     for label in labels:
         if label not in rows:
             raise AuditError(f"there is no claim `{label}`", suggest(label, rows))

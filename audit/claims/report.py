@@ -43,9 +43,10 @@ def build_report(
     """
     project = open_project(Path(root), None if paper is None else Path(paper))
     context = Context(project.root, executor or InlineExecutor(), progress)
-    evidence = LeanEvidence(project, context, cells)
+    evidence = LeanEvidence(project, context, cells if kernel else None)
     rows = read_rows(project, evidence)
     links = [link for row in rows.by_label.values() for link in row.links]
+    evidence.prepare(links)
     lock = find_lock(project.root)
     checks = run_checks(links, project.plugins, context, trust)
     if kernel:
@@ -165,7 +166,7 @@ def _audit_numbers(project: Project, claims: Sequence[Claim]) -> NumberAudit | N
         return None
     sound = [e for claim in claims for e in claim.evidence if e.status is not Status.FAILED]
     values = {f"{e.ref}: {name}": value for e in sound for name, value in e.values.items()}
-    statements = {e.ref: e.lean.text for e in sound if e.lean}
+    statements = {e.ref: e.lean for e in sound if e.lean}
     return audit_numbers(project.paper, values, statements, project.manifest.numbers)
 
 

@@ -7,7 +7,7 @@ from math import log
 from typing import NamedTuple
 
 from audit.claims.manifest import LeanSource
-from audit.lean import Declaration
+from audit.lean.declaration import Declaration
 from audit.paper import Statement
 
 _WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+")

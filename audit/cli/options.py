@@ -41,6 +41,9 @@ cluster_option = click.option(
 lean_option = click.option(
     "--lean", metavar="PATH", help="The `lean` executable to run, or `embedded`."
 )
+plugin_option = click.option(
+    "--plugin", metavar="NAME", help="The plug-in to use, if several could serve."
+)
 paper_option = click.option(
     "--paper",
     type=click.Path(path_type=Path),
@@ -99,3 +102,20 @@ def project_plugins(root: Path) -> "dict[str, Plugin]":
     manifest = find_manifest(root)
     names = (manifest and manifest.plugin_names) or plugin_names()
     return {name: load_plugin(name) for name in names}
+
+
+def sole_plugin(ability: str, chosen: str | None) -> "Plugin":
+    """The one plug-in that can `replay` or `generate`. The manifest is read only to break a tie."""
+    from audit.findings import AuditError
+    from audit.plugin import load_plugin, plugin_names
+
+    plugins = {name: load_plugin(name) for name in ([chosen] if chosen else plugin_names())}
+    able = [name for name, plugin in plugins.items() if getattr(plugin, ability)]
+    if len(able) > 1:
+        able = [name for name in able if name in project_plugins(Path())]
+    if not able:
+        raise AuditError(f"no plug-in here can {ability}", "install or name one that can")
+    if len(able) > 1:
+        message = f"several plug-ins can {ability}: {', '.join(able)}"
+        raise AuditError(message, "choose one with --plugin")
+    return plugins[able[0]]

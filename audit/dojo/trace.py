@@ -29,6 +29,7 @@ class TracedTheorem(NamedTuple):
     name: str
     file: str
     line: int
+    end_line: int
     premises: tuple[str, ...]
     """The constants that Lean resolved the names in its statement and proof to."""
 
@@ -78,6 +79,7 @@ def _read_file(library: ModuleType, root: Path, tree: Path) -> TracedFile:
                 theorem.theorem.full_name,
                 source.file,
                 theorem.start.line_nb,
+                theorem.end.line_nb,
                 tuple(sorted(set(map(_user_name, theorem.get_premise_full_names())))),
             )
             for theorem in traced.get_traced_theorems()

@@ -5,6 +5,7 @@ apply filters and `export-ignore`, or start hooks.
 """
 
 import os
+import re
 import subprocess
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
@@ -47,6 +48,17 @@ def merge_base(top: Path, ref: str) -> str:
     raise AuditError(
         f"HEAD and `{ref}` have no commit in common", "name the branch that this change is for"
     )
+
+
+def head(top: Path) -> str:
+    return _commit(top, "HEAD")
+
+
+def origin(top: Path) -> str:
+    """The address of `origin` as https, without credentials. With no such remote, the folder."""
+    url = _run(top, "config", "--get", "remote.origin.url").stdout.decode().strip()
+    url = re.sub(r"^(?:ssh://)?git@([^:/]+)[:/]", r"https://\1/", url)
+    return re.sub(r"//[^/@]*@", "//", url).removesuffix(".git") or str(top)
 
 
 def tree(top: Path, commit: str) -> list[Entry]:

@@ -1,6 +1,6 @@
 """The `gate:` key of audit.yaml: what is gated, what is allowed, and why."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fnmatch import fnmatchcase
 from pathlib import Path, PurePosixPath
 from types import MappingProxyType
@@ -8,11 +8,11 @@ from typing import Literal, NamedTuple
 
 from audit.document import Node
 from audit.findings import Finding, Level
-from audit.manifest_file import MANIFEST_NAME, manifest_sections, read_project_document
+from audit.gate.rules import RULES
+from audit.manifest_file import MANIFEST_NAME, allowed_axioms, manifest_sections, read_project_document
 
 Setting = Level | Literal["off"]
 _SETTINGS: tuple[Setting, ...] = ("error", "warning", "note", "off")
-_NEVER_ALLOWED = "sorryAx"
 
 
 class Excuse(NamedTuple):
@@ -47,6 +47,14 @@ class Policy(NamedTuple):
         listed = not self.paths or any(matches(pattern, file) for pattern in self.paths)
         return listed and not self.excludes(file)
 
+    def excuses(self, finding: Finding) -> bool:
+        return any(excuse.covers(finding) for excuse in self.exceptions)
+
+    def graded(self, findings: Iterable[Finding]) -> list[Finding]:
+        """The findings at this policy's levels, without those whose rule is off."""
+        levels = ((finding, self.levels.get(finding.rule, finding.level)) for finding in findings)
+        return [finding._replace(level=level) for finding, level in levels if level != "off"]
+
 
 def load_policy(root: Path) -> Policy:
     """The policy of the project in `root`, or the default one."""
@@ -66,7 +74,7 @@ def read_policy(document: Node | None) -> Policy:
     return Policy(
         paths=tuple(map(_pattern, items("paths"))),
         exclude=tuple(map(_pattern, items("exclude"))),
-        allowed_axioms=tuple(map(_axiom, items("allowed_axioms"))),
+        allowed_axioms=allowed_axioms(document),
         levels=_levels(entries["levels"]) if "levels" in entries else {},
         exceptions=tuple(map(_excuse, items("exceptions"))),
     )
@@ -106,17 +114,8 @@ def _pattern(node: Node) -> str:
     return "/".join(path.parts)
 
 
-def _axiom(node: Node) -> str:
-    if node.text() == _NEVER_ALLOWED:
-        raise node.error(
-            f"allowing `{_NEVER_ALLOWED}` would let every unfinished proof count as finished",
-            "to let `sorry` through the gate, set `sorry: warning` under `levels`",
-        )
-    return node.text()
-
-
 def _levels(node: Node) -> dict[str, Setting]:
-    return {rule: level.choice(_SETTINGS) for rule, level in node.mapping(_rule_ids()).items()}
+    return {rule: level.choice(_SETTINGS) for rule, level in node.mapping(list(RULES)).items()}
 
 
 def _excuse(node: Node) -> Excuse:
@@ -131,15 +130,9 @@ def _excuse(node: Node) -> Excuse:
             "add `declaration:` or `path:`, or set the rule's level under `levels`",
         )
     return Excuse(
-        rule=entries["rule"].choice(_rule_ids()),
+        rule=entries["rule"].choice(list(RULES)),
         path=_pattern(entries["path"]) if "path" in entries else None,
         declaration=entries["declaration"].text() if "declaration" in entries else None,
         reason=entries["reason"].text(),
         line=node.line,
     )
-
-
-def _rule_ids() -> list[str]:
-    from audit.gate.rules import RULES
-
-    return list(RULES)

@@ -1,10 +1,20 @@
 """What the gate concludes."""
 
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 from types import MappingProxyType
 from typing import NamedTuple
 
 from audit.findings import Finding, has_error
+from audit.source import relative_name
+from audit.terminal import Progress, no_progress
+
+
+class KernelOptions(NamedTuple):
+    lean: str | None = None
+    jobs: int | None = None
+    cluster: str | None = None
+    progress: Progress = no_progress
 
 
 class Verdict(NamedTuple):
@@ -21,6 +31,18 @@ class Verdict(NamedTuple):
     """The Lean that ran, if one did."""
     unchecked: Mapping[str, str] = MappingProxyType({})
     """The files on which that Lean gave no verdict, each with the reason."""
+    root: Path = Path()
+    """The folder that file names are relative to."""
+
+    def seen_from(self, folder: Path) -> "Verdict":
+        """The same verdict, with its files named relative to another folder."""
+        files = {finding.file for finding in self.findings if finding.file} | set(self.unchecked)
+        names = {file: relative_name(self.root / file, folder) for file in files}
+        return self._replace(
+            findings=[finding._replace(file=names.get(finding.file or "")) for finding in self.findings],
+            unchecked={names[file]: reason for file, reason in self.unchecked.items()},
+            root=folder,
+        )
 
     @property
     def failed(self) -> bool:

@@ -1,1 +1,1 @@
-"""Runs Lean."""
+"""Runs a `lean` executable. Nothing is imported here, since the gate needs only `rules`."""

@@ -105,7 +105,8 @@ class _Build:
             # What others import goes first, then the longest.
             ready.sort(key=lambda index: (index in self.graph.names, len(self.modules[index].text)))
             while ready and len(running) < self.executor.slots:
-                running[self.executor.submit(run_job, self.job(ready[-1]))] = ready.pop()
+                index = ready.pop()
+                running[self.executor.submit(run_job, self.job(index))] = index
             for future in () if settled else wait(running, return_when=FIRST_COMPLETED).done:
                 settled.append(index := running.pop(future))
                 self.entries[index] = cache.store(self.keys[index], future.result())

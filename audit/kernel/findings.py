@@ -4,27 +4,11 @@ from collections.abc import Collection, Iterator, Mapping
 
 from audit.findings import Finding, in_order
 from audit.kernel.model import Checked, Constant
+from audit.kernel.rules import KERNEL_RULES
 from audit.lean.names import enclosing
-from audit.lean.rules import Rule
 from audit.source import Source
 
 _LONGEST_MESSAGE = 400
-_RULES = (
-    Rule("kernel-error", "error", "Lean rejects the file.", "mend the error"),
-    Rule(
-        "kernel-axiom",
-        "error",
-        "Lean finds an axiom outside the allow-list under a declaration.",
-        "finish the proof, or allow the axiom by name in audit.yaml",
-    ),
-    Rule(
-        "kernel-replay",
-        "error",
-        "The file compiles, but the kernel refuses it when it is replayed.",
-        "remove whatever skips the kernel's check",
-    ),
-)
-KERNEL_RULES = {rule.id: rule for rule in _RULES}
 
 
 def forbidden_axioms(constant: Constant, allowed: Collection[str]) -> list[str]:

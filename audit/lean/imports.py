@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import reduce
 from graphlib import CycleError, TopologicalSorter
+from operator import or_
 
 from audit.lean.masking import comment_end
 from audit.lean.names import canonical, components, identifier_at
@@ -60,12 +62,15 @@ class ImportGraph:
         self.edges: list[list[int]] = []
         self.missing: set[str] = set()
         """Imported modules that are neither at hand nor Lean's own."""
+        self._files = [source.file for source in sources]
+        self._indices = {file: index for index, file in enumerate(self._files)}
+        self._reached: dict[str, int] = {}
         self.names: dict[int, str] = {}
         """The module name of each source that another imports."""
         imports = [read_imports(source) for source in sources]
         # No project may stand in for a module of Lean's own, which the kernel's probe trusts.
         imports = [[m for m in modules if not is_core(m)] for modules in imports]
-        homes = _find_modules([source.file for source in sources], set().union(*imports))
+        homes = _find_modules(self._files, set().union(*imports))
         for index, (source, modules) in enumerate(zip(sources, imports, strict=True)):
             named = {_nearest(homes[m], source.file): m for m in modules if m in homes}
             self.names |= named
@@ -90,6 +95,18 @@ class ImportGraph:
     def imported_by(self, index: int) -> int:
         """A bit for each source that this one imports, directly or not."""
         return self._closures[index]
+
+    def unreached_root(self, index: int) -> str | None:
+        """The root file of this source's library, if neither it nor a file beside it imports it."""
+        file = self._files[index]
+        roots = (f"{file[: cut - 1]}.lean" for cut in _folder_ends(file) if cut)
+        if (root := next((root for root in roots if root in self._indices), None)) is None:
+            return None
+        folder = root.rpartition("/")[0]
+        if folder not in self._reached:
+            beside = (i for name, i in self._indices.items() if name.rpartition("/")[0] == folder)
+            self._reached[folder] = reduce(or_, map(self.imported_by, beside))
+        return None if self._reached[folder] >> index & 1 else root
 
 
 def _find_modules(files: Sequence[str], modules: set[str]) -> dict[str, dict[str, int]]:

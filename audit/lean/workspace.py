@@ -21,8 +21,19 @@ class _Ignore(NamedTuple):
     patterns: "GitIgnoreSpec"
 
 
+def absolute(path: Path) -> Path:
+    """Unlike `resolve`, this follows no link."""
+    return Path(os.path.normpath(path.absolute()))
+
+
+def require_exists(path: Path) -> Path:
+    if not path.exists():
+        raise AuditError("there is no such file or folder", "check the path", str(path))
+    return path
+
+
 def repository_top(folder: Path) -> Path | None:
-    start = Path(os.path.abspath(folder))  # noqa: PTH100  (`resolve` would follow links)
+    start = absolute(folder)
     return next((path for path in (start, *start.parents) if (path / ".git").exists()), None)
 
 
@@ -35,10 +46,8 @@ def find_files(paths: Iterable[Path], lakefiles: bool = False) -> list[Path]:
     for path in paths:
         if path.is_dir():
             files += (f for f in _walk(path) if lakefiles or f.name not in LAKEFILES)
-        elif path.exists():
-            files.append(path)
         else:
-            raise AuditError("there is no such file or folder", "check the path", str(path))
+            files.append(require_exists(path))
     return list({os.path.normpath(file.absolute()): file for file in files}.values())
 
 
@@ -82,7 +91,7 @@ def _walk(start: Path) -> Iterator[Path]:
 
 def _inherited_ignores(start: Path, top: Path | None) -> list[_Ignore]:
     """The rules of the folders above. They do not apply if they hide the very folder named."""
-    folder = Path(os.path.normpath(start.absolute()))
+    folder = absolute(start)
     above = [path for path in reversed(folder.parents) if top and path.is_relative_to(top)]
     ignores = [ignore for path in above for ignore in _read_ignore(path)]
     return [] if _is_ignored(f"{folder}/", ignores) else ignores

@@ -1,7 +1,6 @@
 """The LaTeX reader: a paper's statements, labels, Lean listings and numbers. TeX is never run."""
 
 from audit.paper.fingerprint import statement_fingerprint
-from audit.paper.listings import lean_listings
 from audit.paper.locate import find_blueprint
 from audit.paper.model import Label, Macro, Number, Paper, Statement
 from audit.paper.reader import read_paper
@@ -13,7 +12,6 @@ __all__ = [
     "Paper",
     "Statement",
     "find_blueprint",
-    "lean_listings",
     "read_paper",
     "statement_fingerprint",
 ]

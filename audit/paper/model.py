@@ -3,13 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from audit.findings import Finding
 from audit.source import Source
-
-if TYPE_CHECKING:
-    from audit.exact import Exact
 
 
 class Place(NamedTuple):
@@ -68,17 +65,14 @@ class Number(NamedTuple):
 
     text: str
     """A plain spelling, such as `5/12` or `(3-4*sqrt(5))/7`, with no digit grouping."""
-    value: Exact | None
-    """None when it divides by zero."""
     file: str
     line: int
     column: int
     in_code: bool = False
     quoted: bool = False
     """Whether its sentence cites other work."""
-    before: str = ""
-    after: str = ""
-    """The rest of the formula on either side."""
+    relation: tuple[str, str] | None = None
+    """For `A = B` or `A < B` with a figure alone on each side: `A` and the sign, kept by `B`."""
 
 
 class Paper(NamedTuple):
@@ -101,5 +95,5 @@ class Paper(NamedTuple):
 
     @property
     def numbers(self) -> Sequence[Number]:
-        """Found on first use, since most reports have no value to compare them with."""
+        """Found on first use, since only a report needs them."""
         return self.find_numbers()

@@ -18,13 +18,18 @@ _EXCERPT_WIDTH = 120
 _WORD = re.compile(r"[#\\]?[\w.]*\w[?!']*")
 
 
-def findings_text(findings: Iterable[Finding], root: Path, color: bool = False) -> str:
-    """A block for each finding, with a blank line after it. File names are relative to `root`."""
+def findings_text(
+    findings: Iterable[Finding], root: Path, color: bool = False, within: Path | None = None
+) -> str:
+    """A block for each finding, with a blank line after it.
+
+    File names are relative to `root`. Source lines are read only from files `within` the project.
+    """
 
     # Findings come sorted by file, so one file at a time is enough to hold.
     @lru_cache(maxsize=1)
     def lines_of(file: str | None) -> Sequence[str]:
-        return _read_lines(file, root) if file else ()
+        return _read_lines(root / file, within or root) if file else ()
 
     return "".join(_block(f, lines_of(f.file) if f.line else (), color) for f in findings)
 
@@ -53,12 +58,12 @@ def _no_command(text: str) -> str:
     return text.replace("##[", "##\\[")
 
 
-def _read_lines(file: str, root: Path) -> Sequence[str]:
+def _read_lines(file: Path, root: Path) -> Sequence[str]:
     """Nothing for a file that is gone, is in an archive, or lies outside the project."""
-    if not is_inside(root / file, root):
+    if not is_inside(file, root):
         return ()
     try:
-        return read_source(root / file, root).text.split("\n")
+        return read_source(file, root).text.split("\n")
     except AuditError:
         return ()
 

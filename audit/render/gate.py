@@ -6,8 +6,10 @@ from audit.gate.verdict import Verdict
 from audit.render.findings import counted, findings_text, one_line, tally
 
 
-def gate_text(verdict: Verdict, root: Path, color: bool = False) -> str:
-    return findings_text(verdict.findings, root, color) + "\n".join(summary(verdict)) + "\n"
+def gate_text(verdict: Verdict, here: Path, color: bool = False) -> str:
+    shown = verdict.seen_from(here)
+    findings = findings_text(shown.findings, here, color, within=verdict.root)
+    return findings + "\n".join(summary(shown)) + "\n"
 
 
 def gate_json(verdict: Verdict) -> str:
@@ -36,5 +38,6 @@ def summary(verdict: Verdict) -> list[str]:
         lines.append(f"The policy's exceptions cover {counted(verdict.excused, 'finding')}.")
     if verdict.kernel is None:
         return [*lines, "The source was scanned, not compiled."]
+    lines += (one_line(f"{file}: no verdict: {why}") for file, why in verdict.unchecked.items())
     checked = verdict.files - len(verdict.unchecked)
     return [*lines, f"{one_line(verdict.kernel)} gave a verdict on {checked:,} of {files}."]

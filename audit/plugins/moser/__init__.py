@@ -36,7 +36,7 @@ def make_plugin(constants: Constants) -> Plugin:
             for name in names
         },
         replay=_lazy("replay", "replay", constants),
-        generate=_lazy("lean", "generate"),
+        generate=_lazy("generate", "generate"),
         templates=resource("templates/moser"),
         lean_library=resource("lean"),
         figures=_lazy("figures", "figures", constants),

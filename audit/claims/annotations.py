@@ -1,0 +1,76 @@
+"""Rows for the claims that LeanArchitect's `@[blueprint]` attributes state."""
+
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+
+from audit.claims.linking import Row
+from audit.claims.manifest import Link
+from audit.claims.model import Claim
+from audit.claims.status import Status
+from audit.findings import Finding
+from audit.lean.architect import Node, blueprint_nodes, nearest_tagged
+from audit.lean.declaration import THEOREM_KINDS, Declaration
+from audit.lean.inventory import Inventory
+
+
+def annotated_rows(
+    inventory: Inventory, paper_labels: Collection[str]
+) -> tuple[list[Row], list[Finding]]:
+    """Several declarations may share a label, and are then all needed."""
+    groups: dict[str, list[Node]] = defaultdict(list)
+    for node in blueprint_nodes(inventory):
+        groups[node.label].append(node)
+    labels = {n.declaration: label for label, nodes in groups.items() for n in nodes if n.declaration}
+    rows, findings = [], []
+    for label, nodes in groups.items():
+        uses = []
+        for node in nodes:
+            uses += nearest_tagged(inventory, node.declaration, labels) if node.declaration else ()
+            for used in node.uses:
+                if used in groups or used in paper_labels:
+                    uses.append(used)
+                elif found := _labels_of(inventory, node, used, labels):
+                    uses += found
+                else:
+                    findings.append(_unknown_use(node, used))
+        rows.append(_row(nodes, [used for used in dict.fromkeys(uses) if used != label]))
+    return rows, findings
+
+
+def _labels_of(
+    inventory: Inventory, node: Node, name: str, labels: dict[Declaration, str]
+) -> list[str]:
+    """A Lean name in `uses` may be declared later, or in a module that is not imported."""
+    found = inventory.table.meanings(node.place, name) or inventory.lookup(name)
+    return [labels.get(declaration, node.label) for declaration in found]
+
+
+def _unknown_use(node: Node, used: str) -> Finding:
+    message = f"`{node.label}` uses `{used}`, which is no label and no declaration at hand"
+    place = (node.place.file, node.place.line)
+    return Finding("undefined-uses", "warning", message, *place, remedy="name a node's label")
+
+
+def _row(nodes: Sequence[Node], uses: Sequence[str]) -> Row:
+    first = nodes[0]
+    options = {key: value for node in reversed(nodes) for key, value in node.options.items()}
+    is_theorem = first.declaration is None or first.declaration.kind in THEOREM_KINDS
+    status = Status.OPEN if is_theorem and not options.get("proof") else Status.PROSE
+    declarations = [node.declaration for node in nodes]
+    claim = Claim(
+        label=first.label,
+        kind=options.get("latexEnv", "theorem" if is_theorem else "definition"),
+        status=status,
+        overall=status,
+        uses=tuple(uses),
+        title=options.get("title"),
+        text=options.get("statement"),
+        file=first.place.file,
+        line=first.place.line,
+        statement_leanok=options.get("notReady") != "true",
+        # LeanArchitect marks a proof as done when it finds no `sorry` in it.
+        proof_leanok=is_theorem and all(d and "sorry" not in d.taints for d in declarations),
+        is_definition=not is_theorem,
+    )
+    names = tuple(dict.fromkeys(node.name for node in nodes))
+    return Row(claim, [Link("lean", names, first.place.file, first.place.line, is_tag=True)])

@@ -1,0 +1,82 @@
+"""`audit gate`."""
+
+import os
+from pathlib import Path
+
+import click
+
+from audit.cli.options import (
+    cluster_option,
+    emit,
+    format_option,
+    jobs_option,
+    lean_option,
+    output_option,
+    wants_color,
+)
+from audit.gate.run import run_gate
+from audit.gate.verdict import KernelOptions, Verdict
+from audit.lean.workspace import repository_top
+from audit.render.gate import gate_json, gate_text
+
+
+@click.command("gate")
+@click.argument("paths", nargs=-1, type=click.Path(path_type=Path))
+@click.option("--base", metavar="REF", help="Fail only on what was added since the merge base.")
+@click.option("--kernel", is_flag=True, help="Add Lean's verdict. This runs the project's code.")
+@lean_option
+@click.option("--skip-ungated", is_flag=True, help="Skip named files that the policy leaves out.")
+@format_option("text", "github", "sarif", "json")
+@output_option
+@click.option(
+    "--sarif", type=click.Path(dir_okay=False, path_type=Path), help="Also write SARIF to this file."
+)
+@jobs_option
+@cluster_option
+def command(
+    paths: tuple[Path, ...],
+    base: str | None,
+    kernel: bool,
+    lean: str | None,
+    skip_ungated: bool,
+    output_format: str,
+    output: Path | None,
+    sarif: Path | None,
+    jobs: int | None,
+    cluster: str | None,
+) -> None:
+    """Fail on sorry, custom axioms and native evaluation, without a build.
+
+    Exit 1 for an error-level finding; exit 2 if nothing was gated, or Lean gave no verdict.
+    """
+    if kernel:
+        from audit.terminal import progress_display
+
+        with progress_display() as progress:
+            options = KernelOptions(lean, jobs, cluster, progress)
+            verdict = run_gate(paths, base, options, skip_ungated, jobs)
+    else:
+        verdict = run_gate(paths, base, None, skip_ungated, jobs)
+    if sarif:
+        emit(_render(verdict, "sarif"), sarif)
+    emit(_render(verdict, output_format, wants_color() and not output), output)
+    if verdict.failed or verdict.unchecked:
+        raise SystemExit(1 if verdict.failed else 2)
+
+
+def _render(verdict: Verdict, output_format: str, color: bool = False) -> str:
+    if output_format == "text":
+        return gate_text(verdict, Path(), color)
+    if output_format == "json":
+        return gate_json(verdict.seen_from(Path()))
+    verdict = verdict.seen_from(repository_top(verdict.root) or Path())
+    if output_format == "sarif":
+        from audit.render.sarif import gate_sarif
+
+        return gate_sarif(verdict)
+    from audit.render.github import annotations, step_summary
+
+    if summary_file := os.environ.get("GITHUB_STEP_SUMMARY"):
+        with Path(summary_file).open("a", encoding="utf-8") as stream:
+            stream.write(step_summary(verdict))
+    return annotations(verdict)

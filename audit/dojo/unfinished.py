@@ -1,0 +1,40 @@
+"""The unfinished theorems, named as LeanDojo's provers name them."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from audit.findings import AuditError
+from audit.gate import git
+from audit.lean.declaration import THEOREM_KINDS
+from audit.lean.inventory import Inventory
+from audit.lean.workspace import repository_top
+from audit.source import relative_name
+
+
+class Unfinished(NamedTuple):
+    url: str
+    commit: str
+    file_path: str
+    full_name: str
+
+
+def unfinished_theorems(inventory: Inventory, root: Path) -> list[Unfinished]:
+    """Those that hold a `sorry` in their own proof. Files are named relative to `root`."""
+    holders = {
+        hit.holder: None
+        for hits in inventory.hits.values()
+        for hit in hits
+        if hit.rule == "sorry" and hit.holder and hit.holder.kind in THEOREM_KINDS
+        if hit.offset >= hit.holder.signature.body and hit.holder.file.endswith(".lean")
+    }
+    origins: dict[Path, tuple[str, str]] = {}
+    theorems = []
+    for holder in holders:
+        file = root / holder.file
+        if (top := repository_top(file)) is None:
+            remedy = "run this in a git clone: LeanDojo names a theorem by its commit"
+            raise AuditError("this file is in no git repository", remedy, holder.file)
+        if top not in origins:
+            origins[top] = git.origin(top), git.head(top)
+        theorems.append(Unfinished(*origins[top], relative_name(file, top), holder.name))
+    return theorems

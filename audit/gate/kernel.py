@@ -1,0 +1,72 @@
+"""`audit gate --kernel`: Lean's verdict, and where it differs from the scan."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from audit.executors import open_executor
+from audit.findings import Finding
+from audit.gate.policy import Policy
+from audit.gate.rules import gate_finding
+from audit.gate.verdict import KernelOptions
+from audit.kernel.build import check_sources
+from audit.kernel.findings import forbidden_axioms, kernel_findings, unchecked_files
+from audit.kernel.gather import with_imports
+from audit.kernel.model import Checked, taint_of
+from audit.kernel.toolchain import find_lean
+from audit.lean.inventory import Inventory
+from audit.lean.names import enclosing
+from audit.source import Source
+
+
+class Answer(NamedTuple):
+    lean: str
+    findings: list[Finding]
+    unchecked: Mapping[str, str]
+
+
+def ask_kernel(
+    sources: Sequence[Source],
+    gated: Sequence[Source],
+    root: Path,
+    policy: Policy,
+    options: KernelOptions,
+) -> Answer:
+    """A taint that the scan sees too is left to the scan's finding, and so to the policy."""
+    lean = find_lean(root, options.lean)
+    sources = with_imports(sources, root, [root])
+    with open_executor(options.jobs, options.cluster) as executor:
+        results = check_sources(sources, gated, lean, executor, options.progress)
+    results = {source: results[source] for source in gated}
+    inventory = Inventory(sources, policy.allowed_axioms)
+    seen = {(c.file, c.line) for m in inventory.modules for c in m.commands if "sorry" in c.taints}
+    findings = [
+        finding
+        for finding in kernel_findings(results, policy.allowed_axioms)
+        if finding.rule != "kernel-axiom"
+        or (finding.declaration is None and (finding.file, finding.line) not in seen)
+    ]
+    for source, checked in results.items():
+        findings += _differences(inventory, source.file, checked, policy)
+    return Answer(lean.version, findings, unchecked_files(results))
+
+
+def _differences(
+    inventory: Inventory, file: str, checked: Checked, policy: Policy
+) -> Iterator[Finding]:
+    axioms = {c.name: forbidden_axioms(c, policy.allowed_axioms) for c in checked.constants}
+    for constant in checked.constants:
+        name, place = constant.name, (file, constant.line, constant.column, constant.name)
+        own = [d for d in inventory.table.named(name) if d.file == file]
+        # An unnamed instance has another name in the scan.
+        own = own or [d for d in inventory.declarations if (d.file, d.line) == place[:2]]
+        scanned = {taint for declaration in own for taint in declaration.taints}
+        if not own and any(map(axioms.get, enclosing(name)[1:])):
+            continue  # It is auxiliary, and its parent speaks for it.
+        if missed := [axiom for axiom in axioms[name] if taint_of(axiom) not in scanned]:
+            message = f"`{name}` rests on {', '.join(missed)}, which the scan did not see"
+            yield gate_finding("kernel-axiom", message, *place)
+        extra = scanned - set(map(taint_of, axioms[name]))
+        if extra and any(d.name == name and not d.owner for d in own):
+            message = f"the scan sees {', '.join(sorted(extra))} under `{name}`, and Lean does not"
+            yield gate_finding("kernel-differs", message, *place)

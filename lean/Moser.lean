@@ -1,0 +1,3 @@
+import Moser.Cell
+import Moser.Ledger
+import Moser.Scalars
