@@ -42,11 +42,15 @@ claims:
     kind: lemma
     summary: Short suffix sums of balanced vectors bound a path's length from below.
     proof: written
+    links:
+      - lean: Moser.directed_ledger
 
   lem:reversal:
     kind: lemma
     summary: Reading balanced vectors backwards leaves the suffix norms as they were.
     proof: written
+    links:
+      - lean: [Moser.reversed_suffix, Moser.reversal]
 
   prop:standardize:
     kind: proposition
@@ -122,6 +126,9 @@ claims:
         source: paper
         covers: partial
         note: The scalar inequalities alone.
+      - lean: [Moser.duals_short, Moser.one_sided_margins]
+        covers: partial
+        note: The scalar inequalities alone.
 
   cor:reflected-far:
     kind: corollary
@@ -183,6 +190,7 @@ claims:
         source: paper
         covers: partial
         note: Bounds 13 given numbers, and does not derive them from the vectors.
+      - lean: Moser.Inner.ledger
 
   thm:one-delimiter:
     kind: theorem
@@ -235,6 +243,9 @@ claims:
         source: paper
         covers: partial
         note: The area, from given fractions.
+      - lean: Moser.cover_area
+        covers: partial
+        note: The area.
 
   thm:polygon-circuits:
     kind: theorem
@@ -273,6 +284,9 @@ claims:
         source: paper
         covers: partial
         note: Relates given fractions, and does not derive them from the angle.
+      - lean: Moser.triangle
+        covers: partial
+        note: The rational identities, without the angle.
 
   loose:threshold:
     loose: true
@@ -287,6 +301,7 @@ claims:
         source: paper
         covers: partial
         note: Takes B* as a given fraction.
+      - lean: Moser.threshold_eq
 
   loose:mass:
     loose: true
@@ -294,6 +309,7 @@ claims:
     summary: The four sources have the stated mass B*.
     links:
       - check: moser.mass
+      - lean: Moser.supportMass_eq
 
   loose:balanced-rows:
     loose: true
@@ -322,6 +338,9 @@ claims:
     summary: The fixed and moving rows of the delimiter ledgers cancel, and R exceeds D.
     links:
       - check: moser.delimiter-rows
+      - lean: Moser.target_margin
+        covers: partial
+        note: That R exceeds D.
 
   loose:enclosures:
     loose: true
@@ -335,6 +354,7 @@ claims:
         source: paper
         covers: partial
         note: The root alone.
+      - lean: [Moser.IsRoot.bounds, Moser.root_margins, Moser.tStar_lt_tHat]
 
   finite:one-delimiter:
     loose: true
@@ -342,6 +362,8 @@ claims:
     summary: For each parameter and each of 512 orders, some calibration works.
     links:
       - check: moser.one-delimiter
+      - lean: Moser.oneDelimiter
+        source: generated
 
   finite:two-delimiter:
     loose: true
@@ -349,6 +371,8 @@ claims:
     summary: For each pair of parameters and each of 4096 orders, some calibration works.
     links:
       - check: moser.two-delimiter
+      - lean: Moser.twoDelimiter
+        source: generated
 
   loose:symmetry:
     loose: true
@@ -400,6 +424,18 @@ claims:
     summary: The paper's Lean uses no sorry, admit, axiom or native_decide.
     links:
       - scan: paper
+
+numbers:
+  "0.27524": An upper bound from the literature (Norwood, Poole and Laidacker).
+  "0.270911861": An upper bound from the literature (Wang).
+  "0.260437": A nonconvex cover from the literature (Norwood and Poole).
+  "0.26007": A nonconvex cover from the literature (Ploymaklam and Wichiramala).
+  "0.261799": The area pi/12 of the sector, truncated.
+  "0.260956": A cover from the literature (Wichiramala and Panraksa).
+  "0.227498": A lower bound from the literature (Khandhawit and Sriswasdi).
+  "0.232239": A lower bound from the literature.
+  "0.257882": A numerical candidate from earlier work.
+  "0.257856": A numerical candidate from earlier work.
 
 gate:
   paths: [lean]

@@ -1,3 +1,4 @@
 import Moser.Cell
+import Moser.Examples
 import Moser.Ledger
 import Moser.Scalars

@@ -3,12 +3,14 @@
 import hashlib
 from collections.abc import Iterable, Mapping, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
+from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 from audit.executors import Executor
 from audit.findings import AuditError
 from audit.kernel import cache
+from audit.kernel.findings import brief
 from audit.kernel.job import Done, Job, run_job
 from audit.kernel.model import Checked
 from audit.kernel.toolchain import Lean
@@ -62,6 +64,10 @@ def _units(sources: Sequence[Source]) -> dict[Source, Source]:
     return units
 
 
+def _digest(parts: Sequence[str]) -> str:
+    return hashlib.sha256("\0".join(parts).encode()).hexdigest()
+
+
 class _Build:
     def __init__(
         self, modules: Sequence[Source], lean: Lean, executor: Executor, seconds: float
@@ -74,6 +80,18 @@ class _Build:
         self.probe = resource("lean/Audit/Probe.lean").read_text(encoding="utf-8")
         self.keys: dict[int, str] = {}
         self.entries: dict[int, cache.Entry] = {}
+
+    @cached_property
+    def compiled_probe(self) -> bytes:
+        """Compiled once, which halves the time that each replay takes to start."""
+        key = _digest([_CACHE_VERSION, self.lean.identity, self.probe])
+        job = Job(self.lean, "Audit/Probe.lean", self.probe, {}, None, DEFAULT_SECONDS, False)
+        checked, files = cache.load(key) or cache.store(key, run_job(job))
+        if ".olean" not in files:
+            cause = checked.messages[0].text if checked.messages else checked.reason
+            message = f"{self.lean.version} cannot compile the probe: {brief(cause)}"
+            raise AuditError(message, "use Lean 4.28 or later, or `--lean embedded`")
+        return files[".olean"].read_bytes()
 
     def imports(self, index: int) -> list[int]:
         return [target for target in self.graph.edges[index] if target in self.graph.names]
@@ -118,7 +136,7 @@ class _Build:
         imports = self.imports(index)
         parts = [_CACHE_VERSION, self.lean.identity, self.probe, self.path(index)]
         parts += [self.modules[index].text, *(self.keys[target] for target in imports)]
-        self.keys[index] = hashlib.sha256("\0".join(parts).encode()).hexdigest()
+        self.keys[index] = _digest(parts)
         for target in imports:
             if (below := self.entries[target].checked).verdict != "accepted":
                 file = self.modules[target].file
@@ -143,4 +161,4 @@ class _Build:
             for suffix, file in self.entries[target].compiled.items()
         }
         text = self.modules[index].text
-        return Job(self.lean, self.path(index), text, imports, self.probe, self.seconds, is_remote)
+        return Job(self.lean, self.path(index), text, imports, self.compiled_probe, self.seconds, is_remote)

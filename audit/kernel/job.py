@@ -29,7 +29,8 @@ class Job(NamedTuple):
     """The module's path, such as `Moser/Plane.lean`."""
     text: str
     imports: Files
-    probe: str
+    probe: bytes | None
+    """The compiled probe. It is `None` only while the probe itself is compiled."""
     seconds: float
     is_remote: bool
 
@@ -55,15 +56,19 @@ def run_job(job: Job) -> Done:
         if failure := _failure(compiled, messages, job.seconds):
             return Done(failure)
         files = {f.name.removeprefix("Module"): f.read_bytes() for f in output.parent.iterdir()}
-        (folder / "Probe.lean").write_text(job.probe, encoding="utf-8")
-        command = [lean.executable, "--run", "Probe.lean", str(output), *search_path]
-        probed = run(command, folder, job.seconds, {"LEAN_PATH": ""})
+        if job.probe is None:
+            return Done(Checked("accepted"), files)
+        # A fresh folder: the audited code has just run, and could have prepared a known one.
+        with TemporaryDirectory(dir=folder) as home:
+            _lay_out(Path(home), {"Audit/Probe.olean": job.probe, "Run.lean": b"import Audit.Probe"})
+            command = [lean.executable, "--run", "Run.lean", str(output), *search_path]
+            probed = run(command, Path(home), job.seconds, {"LEAN_PATH": home})
     checked = _read_probe(probed, messages)
     return Done(checked, files if checked.verdict == "accepted" else {})
 
 
 def _lay_out(folder: Path, files: Files) -> None:
-    folder.mkdir()
+    folder.mkdir(exist_ok=True)
     for name, content in files.items():
         path = folder / name
         path.parent.mkdir(parents=True, exist_ok=True)

@@ -4,7 +4,7 @@ from audit.findings import Finding
 from audit.gate.verdict import Verdict
 from audit.render.findings import counted, one_line
 from audit.render.gate import summary
-from audit.render.markdown import escape
+from audit.render.markdown import escape_text, table_row
 
 _COMMANDS = {"error": "error", "warning": "warning", "note": "notice"}
 _DATA = str.maketrans({"%": "%25", "\n": "%0A"})
@@ -21,14 +21,14 @@ def annotations(verdict: Verdict) -> str:
 
 def step_summary(verdict: Verdict) -> str:
     """Lists the findings too, since GitHub shows only the first few annotations of a step."""
-    outcome, *details = map(escape, summary(verdict))
+    outcome, *details = map(escape_text, summary(verdict))
     lines = [f"### {outcome}", "", *details, ""]
     if verdict.findings:
         lines += ["| Level | Rule | Place | Finding |", "|---|---|---|---|"]
     size = 0
     for shown, finding in enumerate(_gravest_first(verdict)):
         cells = (finding.level, finding.rule, finding.place, finding.message)
-        row = f"| {' | '.join(map(escape, cells))} |"
+        row = table_row(map(escape_text, cells))
         size += len(row.encode()) + 1
         if size > _SUMMARY_BYTES:
             lines += ["", f"The log has {counted(len(verdict.findings) - shown, 'more finding')}."]

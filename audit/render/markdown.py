@@ -1,7 +1,7 @@
 """The report as GitHub-flavoured Markdown, for a pull request or a job summary."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
 from audit.claims.model import Claim, Evidence, Report
@@ -17,7 +17,7 @@ _LINKED = re.compile(r"@|://|www\.|#\d|gh-\d|:[\w+-]+:", re.IGNORECASE)
 
 
 def render(report: Report) -> str:
-    blocks = [f"# {_text(report.title)}", *map(_text, report.summary)]
+    blocks = [f"# {escape_text(report.title)}", *map(escape_text, report.summary)]
     for loose, claims in groupby(report.claims, key=lambda claim: claim.loose):
         blocks.append("## Claims outside any environment" if loose else "## Claims")
         rows = [_row(claim, report) for claim in claims]
@@ -37,17 +37,17 @@ def render(report: Report) -> str:
 
 def _table(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
     lines = [headings, ["---"] * len(headings), *rows]
+    return "\n".join(map(table_row, lines))
+
+
+def table_row(cells: Iterable[str]) -> str:
     # A table is cut into cells before its code spans are read, so their bars need escaping too.
-    return "\n".join(f"| {' | '.join(map(_without_bars, cells))} |" for cells in lines)
-
-
-def _without_bars(cell: str) -> str:
-    return cell.replace("|", "\\|")
+    return "| " + " | ".join(cell.replace("|", "\\|") for cell in cells) + " |"
 
 
 def _row(claim: Claim, report: Report) -> list[str]:
-    name = f"{_code(claim.label)} ({_text(printed_name(claim))})"
-    description = _text(claim.summary or plain_title(claim, report))
+    name = f"{_code(claim.label)} ({escape_text(printed_name(claim))})"
+    description = escape_text(claim.summary or plain_title(claim, report))
     evidence = "<br>".join(line for link in links(claim) for line in _link(link))
     return ["<br>".join(filter(None, (name, description))), claim.status, claim.overall, evidence]
 
@@ -56,18 +56,18 @@ def _link(link: Sequence[Evidence]) -> Iterator[str]:
     for (status, detail), alike in groupby(link, key=lambda item: (item.status, item.detail)):
         refs = ", ".join(_code(item.ref) for item in alike)
         line = f"**{status}** {link[0].type} ({reach(link[0])}): {refs}"
-        yield f"{line}: {_text(detail)}" if detail else line
+        yield f"{line}: {escape_text(detail)}" if detail else line
     if link[0].note:
-        yield f"*Note:* {_text(link[0].note)}"
+        yield f"*Note:* {escape_text(link[0].note)}"
 
 
 def _finding(finding: Finding) -> str:
     place = f" at {_code(finding.place)}" if finding.file else ""
-    remedy = f"<br>*Remedy:* {_text(finding.remedy)}" if finding.remedy else ""
-    return f"- **{finding.level}** {_code(finding.rule)}{place}: {_text(finding.message)}{remedy}"
+    remedy = f"<br>*Remedy:* {escape_text(finding.remedy)}" if finding.remedy else ""
+    return f"- **{finding.level}** {_code(finding.rule)}{place}: {escape_text(finding.message)}{remedy}"
 
 
-def _text(text: str) -> str:
+def escape_text(text: str) -> str:
     words = (
         _code(word) if _LINKED.search(word) else _MARKUP.sub(r"\\\g<0>", word)
         for word in map(printable, text.split())

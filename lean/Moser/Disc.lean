@@ -20,12 +20,18 @@ noncomputable def total (f : α → Nat) (list : List α) : Nat :=
 noncomputable def denominator (f : α → Rat) (list : List α) : Nat :=
   list.rec 1 fun a _ rest => Nat.lcm (f a).den rest
 
-/-- `(q + shift) * unit`, where that is a natural number. -/
-def scaled (shift unit : Nat) (q : Rat) : Nat :=
-  Nat.mul (Int.add q.num (Int.ofNat (Nat.mul shift q.den))).toNat (Nat.div unit q.den)
+/-- `List.all`, at a fraction of the cost. -/
+noncomputable def every (list : List α) (test : α → Bool) : Bool :=
+  list.rec true fun a _ rest => (test a).rec false rest
 
-def isScalable (shift unit : Nat) (q : Rat) : Bool :=
-  Nat.beq (Nat.mod unit q.den) 0 && decide (0 ≤ Int.add q.num (Int.ofNat (Nat.mul shift q.den)))
+/-- `(q + shift) * unit`, where that is a natural number. -/
+noncomputable def scaled (shift unit : Nat) (q : Rat) : Nat :=
+  let whole := Nat.mul shift q.den
+  Nat.mul (q.num.rec (Nat.add whole) fun n => Nat.sub whole n.succ) (Nat.div unit q.den)
+
+noncomputable def isScalable (shift unit : Nat) (q : Rat) : Bool :=
+  (Nat.beq (Nat.mod unit q.den) 0).rec false
+    (q.num.rec (fun _ => true) fun n => Nat.ble n.succ (Nat.mul shift q.den))
 
 /-- `(x - offset)² + (y - offset)² < radius²`, with no subtraction. -/
 def isInside (x y offset radius : Nat) : Bool :=
@@ -42,18 +48,37 @@ noncomputable def isShort (mass unit : Nat) (amount : α → Rat) (vector : α �
     (Nat.mul (Nat.mul 2 unit) (total (fun a => scaled 0 mass (amount a)) list))
     (Nat.mul mass unit)
 
+@[simp] theorem every_eq_all (list : List α) (test : α → Bool) : every list test = list.all test := by
+  induction list with
+  | nil => rfl
+  | cons a list ih =>
+    show ((test a).rec false (every list test) : Bool) = _
+    rw [ih, List.all_cons]
+    cases test a <;> rfl
+
+private theorem scaled_eq {shift unit : Nat} {q : Rat} (h : isScalable shift unit q) :
+    ∃ top bottom : Nat, scaled shift unit q = top * bottom ∧ bottom * q.den = unit ∧
+      (top : Int) = q.num + (shift * q.den : Nat) := by
+  unfold isScalable at h
+  cases divides : Nat.beq (Nat.mod unit q.den) 0 <;> rw [divides] at h
+  · contradiction
+  refine ⟨_, _, rfl, Nat.div_mul_cancel (Nat.dvd_of_mod_eq_zero (Nat.eq_of_beq_eq_true divides)), ?_⟩
+  generalize q.num = num at h
+  cases num with
+  | ofNat n => show ((shift * q.den + n : Nat) : Int) = (n : Int) + _; omega
+  | negSucc n =>
+    have : n + 1 ≤ shift * q.den := Nat.le_of_ble_eq_true h
+    show ((shift * q.den - (n + 1) : Nat) : Int) = _
+    omega
+
 theorem scaled_cast {shift unit : Nat} {q : Rat} (h : isScalable shift unit q) :
     (scaled shift unit q : K) = (ofRat q + shift) * unit := by
-  simp only [isScalable, Bool.and_eq_true, Nat.beq_eq, decide_eq_true_eq] at h
-  have top := congrArg (Int.cast (R := K)) (Int.toNat_of_nonneg h.2)
-  have bottom := congrArg (Nat.cast (R := K)) (Nat.div_mul_cancel (Nat.dvd_of_mod_eq_zero h.1))
-  rw [Ring.intCast_natCast] at top
-  rw [scaled, Nat.mul_eq, Semiring.natCast_mul, top, ← bottom]
-  show ((q.num + (shift * q.den : Nat) : Int) : K) * (unit / q.den : Nat) = _
-  rw [Ring.intCast_add, Ring.intCast_natCast]
-  simp only [Semiring.natCast_mul, ← ofRat_mul_den]
-  clear h top bottom
-  generalize ((unit / q.den : Nat) : K) = a, (q.den : K) = b, (shift : K) = c
+  obtain ⟨top, bottom, product, rfl, sum⟩ := scaled_eq h
+  have sum := congrArg (Int.cast (R := K)) sum
+  rw [Ring.intCast_add, Ring.intCast_natCast, Ring.intCast_natCast, ← ofRat_mul_den] at sum
+  simp only [product, Semiring.natCast_mul, sum]
+  generalize (bottom : K) = a, (q.den : K) = b, (shift : K) = c
+  clear h product sum
   grind
 
 private theorem total_cast {mass unit : Nat} {amount coordinate : α → Rat}

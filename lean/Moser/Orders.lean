@@ -4,7 +4,8 @@ import Moser.Statement
 # Covering every admissible order
 
 Every suffix of a deque order is an arc of the fan, in some order. So a calibration is tested on
-arcs, and the orders are never listed: the kernel remembers each arc's result.
+the 39 or 60 arcs that occur, and the orders are never listed: the kernel remembers the value of
+each term that it has evaluated, and a plan's equal arcs are equal terms.
 -/
 
 namespace Moser
@@ -22,22 +23,41 @@ def evaluated {α β : Type} : List α → (List α → β) → β
   | [], next => next []
   | a :: list, next => evaluated list fun list => next (a :: list)
 
-/-- For each way to peel `arc`, the calibrations that fit all of its suffixes, as a set of bits.
-`fitting` gives that set for one arc. The first argument is the length of `arc`. -/
-def Family.survivors (family : Family) (fitting : List Label → Nat) : Nat → List Label → List Nat
-  | 0, arc => [fitting arc]
-  | n + 1, arc =>
-    let after (label : Label) (rest : List Label) :=
-      evaluated rest fun rest =>
-        bif family.mayLead label rest then family.survivors fitting n rest else []
-    let ways := after (arc.headD .F) arc.tail ++ after (arc.getLastD .F) arc.dropLast
-    ways.foldr (fun way found => found.insert (way &&& fitting arc)) []
+/-- The ways to peel an arc. A `node` has the arc's labels in some order, and the ways that remain
+after taking its first label, and its last. No admissible order passes through `dead`. -/
+inductive Plan
+  | dead
+  | done
+  | node (labels : List Label) (first last : Plan)
+
+/-- For each way through the plan, the calibrations that fit all along it, as a set of bits.
+`fitting` gives that set for one arc. -/
+noncomputable def Plan.survivors (fitting : List Label → Nat) (plan : Plan) : List Nat :=
+  plan.rec [] [fitting []] fun labels _ _ first last =>
+    (first ++ last).rec [] fun way _ found => found.insert (Nat.land way (fitting labels))
+
+/-- Whether the plan has each admissible way to peel `arc`, whose length is the first argument. -/
+def Family.follows (family : Family) : Nat → Plan → List Label → Bool
+  | 0, plan, _ => (plan matches .done)
+  | n + 1, plan, arc =>
+    let after (label : Label) (rest : List Label) (next : Plan) :=
+      evaluated rest fun rest => !family.mayLead label rest || family.follows n next rest
+    let both (first last : Plan) :=
+      after (arc.headD .F) arc.tail first && after (arc.getLastD .F) arc.dropLast last
+    match plan with
+    | .node labels first last => labels.isPerm arc && both first last
+    | _ => both .dead .dead
+
+/-- A plan for the whole fan from each starting place, known to miss no admissible order. -/
+structure Family.Plans (family : Family) where
+  startingAt : Nat → Plan
+  complete : ∀ start < family.fan.length,
+    family.follows family.fan.length (startingAt start) (family.fan.drop start ++ family.fan.take start)
 
 /-- Whether some calibration survives each admissible order. -/
-def Family.isCovered (family : Family) (fitting : List Label → Nat) : Bool :=
-  (range family.fan.length).all fun start =>
-    evaluated (family.fan.drop start ++ family.fan.take start) fun arc =>
-      (family.survivors fitting arc.length arc).all (· != 0)
+noncomputable def Family.Plans.areCovered {family : Family} (plans : family.Plans)
+    (fitting : List Label → Nat) : Bool :=
+  (range family.fan.length).all fun start => ((plans.startingAt start).survivors fitting).all (· != 0)
 
 @[simp] theorem evaluated_eq {α β : Type} (list : List α) (next : List α → β) :
     evaluated list next = next list := by
@@ -71,81 +91,98 @@ private theorem mayLead_of_respects {family : Family} {a : Label} {arc order : L
   · exact respects b (peels.perm.mem_iff.2 later) chain listed (sublist_of_mem_takeWhile ‹_› before)
   · contradiction
 
-private theorem mem_foldr_insert {f : Nat → Nat} {way : Nat} {ways : List Nat} (h : way ∈ ways) :
-    f way ∈ ways.foldr (fun way found => found.insert (f way)) [] := by
+private theorem mem_survivors {fitting : List Label → Nat} {labels : List Label} {first last : Plan}
+    {way : Nat} (h : way ∈ first.survivors fitting ++ last.survivors fitting) :
+    way &&& fitting labels ∈ (Plan.node labels first last).survivors fitting := by
+  show _ ∈ ((first.survivors fitting ++ last.survivors fitting).rec [] fun way _ found =>
+    found.insert (way &&& fitting labels) : List Nat)
+  generalize first.survivors fitting ++ last.survivors fitting = ways at h
   induction ways with
   | nil => contradiction
-  | cons _ _ ih => rw [foldr_cons, mem_insert_iff]; grind
+  | cons _ _ ih => exact mem_insert_iff.2 ((mem_cons.1 h).imp (congrArg (· &&& _)) ih)
 
 /-- Each calibration in the set fits each suffix of the order, read as an arc. -/
 private def Fits (fitting : List Label → Nat) (way : Nat) (order : List Label) : Prop :=
   ∀ i, way.testBit i → ∀ suffix, suffix <:+ order → ∃ arc, suffix ~ arc ∧ (fitting arc).testBit i
 
 private theorem Fits.cons {fitting : List Label → Nat} {way : Nat} {a : Label}
-    {arc order : List Label} (fits : Fits fitting way order) (peels : Peels arc (a :: order)) :
+    {arc order : List Label} (fits : Fits fitting way order) (same : a :: order ~ arc) :
     Fits fitting (way &&& fitting arc) (a :: order) := by
   intro i bit suffix isSuffix
   rw [Nat.testBit_and, Bool.and_eq_true] at bit
   rcases suffix_cons_iff.1 isSuffix with rfl | shorter
-  · exact ⟨arc, peels.perm, bit.2⟩
+  · exact ⟨arc, same, bit.2⟩
   · exact fits i bit.1 suffix shorter
 
-private theorem survivors_sound (family : Family) (fitting : List Label → Nat)
-    {arc order : List Label} (peels : Peels arc order)
+private theorem survivors_sound {family : Family} (fitting : List Label → Nat) {plan : Plan}
+    {arc order : List Label} (peels : Peels arc order) (follows : family.follows arc.length plan arc)
     (respects : order.Pairwise fun a b => ∀ chain ∈ family.chains, ¬ [b, a] <+ chain) :
-    ∃ way ∈ family.survivors fitting arc.length arc, Fits fitting way order := by
-  induction peels with
+    ∃ way ∈ plan.survivors fitting, Fits fitting way order := by
+  induction peels generalizing plan with
   | done =>
-    refine ⟨fitting [], by simp [Family.survivors], fun i bit suffix isSuffix => ⟨[], ?_, bit⟩⟩
-    simp_all
+    cases plan <;> try contradiction
+    refine ⟨fitting [], mem_cons_self, fun i bit suffix isSuffix => ⟨[], ?_, bit⟩⟩
+    rw [suffix_nil.1 isSuffix]
   | @first a arc order peels ih =>
     have ⟨leads, rest⟩ := pairwise_cons.1 respects
-    have ⟨way, found, fits⟩ := ih rest
-    refine ⟨_, mem_foldr_insert (f := (· &&& fitting (a :: arc))) ?_, fits.cons peels.first⟩
-    exact mem_append_left _ (by simpa [mayLead_of_respects peels leads] using found)
+    cases plan <;> simp only [length_cons, Family.follows, evaluated_eq, headD_cons, tail_cons,
+      mayLead_of_respects peels leads, Bool.and_eq_true] at follows
+    iterate 2 exact (ih follows.1 rest).elim fun _ h => (not_mem_nil h.1).elim
+    have ⟨way, found, fits⟩ := ih follows.2.1 rest
+    exact ⟨_, mem_survivors (mem_append_left _ found),
+      fits.cons (peels.first.perm.trans (isPerm_iff.1 follows.1).symm)⟩
   | @last a arc order peels ih =>
     have ⟨leads, rest⟩ := pairwise_cons.1 respects
-    have ⟨way, found, fits⟩ := ih rest
-    rw [length_append, length_singleton]
-    refine ⟨_, mem_foldr_insert (f := (· &&& fitting (arc ++ [a]))) ?_, fits.cons peels.last⟩
-    exact mem_append_right _ (by simpa [mayLead_of_respects peels leads] using found)
+    cases plan <;> simp only [length_append, length_singleton, Family.follows, evaluated_eq,
+      getLastD_concat, dropLast_concat, mayLead_of_respects peels leads, Bool.and_eq_true] at follows
+    iterate 2 exact (ih follows.2 rest).elim fun _ h => (not_mem_nil h.1).elim
+    have ⟨way, found, fits⟩ := ih follows.2.2 rest
+    exact ⟨_, mem_survivors (mem_append_right _ found),
+      fits.cons (peels.last.perm.trans (isPerm_iff.1 follows.1).symm)⟩
 
 /-- Each admissible order has a calibration that fits every one of its suffixes. -/
-theorem Family.isCovered_sound {family : Family} {fitting : List Label → Nat}
-    (covered : family.isCovered fitting) {order : List Label} (admitted : family.Admits order) :
+theorem Family.Plans.sound {family : Family} {plans : family.Plans} {fitting : List Label → Nat}
+    (covered : plans.areCovered fitting) {order : List Label} (admitted : family.Admits order) :
     ∃ i, ∀ suffix, suffix <:+ order → ∃ arc, suffix ~ arc ∧ (fitting arc).testBit i := by
   obtain ⟨⟨before, a, after, rest, fan, rfl, peels⟩, respects⟩ := admitted
-  have ⟨way, found, fits⟩ := survivors_sound family fitting peels.first respects
-  have alive := all_eq_true.1 covered before.length (by simp [fan])
-  rw [evaluated_eq, fan, drop_left, take_left] at alive
-  have ⟨i, bit⟩ := Nat.exists_testBit_of_ne_zero (x := way) (by simpa using all_eq_true.1 alive way found)
+  have inRange : before.length < family.fan.length := by simp [fan]
+  have follows := plans.complete _ inRange
+  rw [show family.fan.length = (a :: (after ++ before)).length by simp [fan]; omega, fan, drop_left,
+    take_left] at follows
+  have ⟨way, found, fits⟩ := survivors_sound fitting peels.first follows respects
+  have alive := all_eq_true.1 (all_eq_true.1 covered _ (mem_range.2 inRange)) way found
+  have ⟨i, bit⟩ := Nat.exists_testBit_of_ne_zero (x := way) (by simpa using alive)
   exact ⟨i, fits i bit⟩
 
-/-! ## The statement is about something -/
+/-! ## The two families' plans
 
-def isPeeling : List Label → List Label → Bool
-  | [], arc => arc.isEmpty
-  | a :: order, arc =>
-    (arc = a :: arc.tail && isPeeling order arc.tail) ||
-      (arc = arc.dropLast ++ [a] && isPeeling order arc.dropLast)
+Nothing here is trusted: `Family.Plans.complete` checks the result.
+-/
 
-theorem isPeeling_sound {order arc : List Label} (h : isPeeling order arc) : Peels arc order := by
-  induction order generalizing arc with
-  | nil => exact isEmpty_iff.1 h ▸ .done
-  | cons a order ih =>
-    simp only [isPeeling, Bool.or_eq_true, Bool.and_eq_true, decide_eq_true_eq] at h
-    rcases h with ⟨split, rest⟩ | ⟨split, rest⟩
-    · exact split ▸ (ih rest).first
-    · exact split ▸ (ih rest).last
+/-- `live` has a word for each length, with a bit for each start of an arc that ends an order. -/
+noncomputable def planOf (fan : List Label) (live : List Nat) (length : Nat) : Nat → Plan :=
+  length.rec (fun _ => .done) fun shorter planAt start =>
+    -- Matching on a number evaluates it, so that equal arcs are equal terms.
+    (Nat.add (Nat.mod start fan.length) 1).casesOn .dead fun start =>
+      let first := planAt (Nat.add start 1)
+      let last := planAt start
+      -- An arc's labels extend those of a shorter one, so that their sums share all but one term.
+      let labels (next : Plan) : List Label := next.casesOn [] [] fun labels _ _ => labels
+      let fromFirst := fan.getD start .F :: labels first
+      let fromLast := fan.getD (Nat.mod (Nat.add start shorter) fan.length) .F :: labels last
+      Bool.rec .dead (.node (first.casesOn fromLast fromFirst fun _ _ _ => fromFirst) first last)
+        (Nat.beq (Nat.land (Nat.shiftRight (live.getD shorter 0) start) 1) 1)
 
-theorem oneFamily_admits :
-    oneFamily.Admits [.F, .E2, .E3, .A_R, .Q3, .Z2, .M, .U, .T, .V, .Z1, .P2, .E1, .E4, .B_R] :=
-  ⟨⟨[], _, _, _, rfl, rfl, isPeeling_sound (by decide +kernel)⟩, by decide +kernel⟩
+noncomputable def onePlans : oneFamily.Plans where
+  startingAt := planOf oneFamily.fan
+    [0x3f00, 0x1f00, 0xf00, 0x700, 0x300, 0x100, 0x100, 0x80, 0x40, 0x20, 0x30, 0x38, 0x3c,
+      0x3e, 0x3f] 15
+  complete := by decide +kernel
 
-theorem twoFamily_admits :
-    twoFamily.Admits [.Z2, .W, .Q3, .A_R, .E3, .E2, .B_L, .F, .X, .M, .U, .T, .V, .Z1, .P2, .A_L,
-      .E1, .E4, .B_R] :=
-  ⟨⟨twoFamily.fan.take 6, _, twoFamily.fan.drop 7, _, rfl, rfl,
-    isPeeling_sound (by decide +kernel)⟩, by decide +kernel⟩
+noncomputable def twoPlans : twoFamily.Plans where
+  startingAt := planOf twoFamily.fan
+    [0x3f800, 0x1f800, 0xf800, 0x7800, 0x3800, 0x1800, 0x800, 0x800, 0x400, 0x200, 0x100,
+      0x100, 0x180, 0x1c0, 0x1e0, 0x1f0, 0x1f8, 0x1fc, 0x1fe] 19
+  complete := by decide +kernel
 
 end Moser

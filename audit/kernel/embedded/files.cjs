@@ -16,9 +16,13 @@ function isFolder(name) {
   }
 }
 
-function mount(FS, folder) {
-  FS.mkdirTree(folder);
-  FS.mount(FS.filesystems.NODEFS, { root: fs.realpathSync(folder) }, folder);
+function mountMachine(FS) {
+  const folders = fs.readdirSync("/").map((name) => "/" + name);
+  for (const folder of folders.filter(isFolder)) {
+    if (NOT_MOUNTED.includes(folder)) continue;
+    FS.mkdirTree(folder);
+    FS.mount(FS.filesystems.NODEFS, { root: fs.realpathSync(folder) }, folder);
+  }
 }
 
 /**
@@ -43,20 +47,22 @@ function fileHooks({ home, isModule }) {
   let threadIsReady = false;
   return {
     prepareMainThread(FS) {
-      const folders = fs.readdirSync("/").map((name) => "/" + name);
-      for (const folder of folders.filter(isFolder)) {
-        if (!NOT_MOUNTED.includes(folder)) mount(FS, folder);
-      }
+      mountMachine(FS);
       FS.chdir(process.cwd());
       if (!isModule) showLibraryAsPlainFiles(FS, library);
     },
 
-    /** A thread waits about 1 ms for each call that the main thread serves, so it reads the library itself. */
-    threadServes(FS, { file, descriptor }) {
-      if (!(file?.startsWith(library) || descriptor >= FIRST_THREAD_DESCRIPTOR)) return false;
+    /**
+     * A thread waits milliseconds for each call that the main thread serves. So it reads the
+     * library itself, and makes the look-ups along LEAN_PATH.
+     */
+    threadServes(FS, { lookup, file, descriptor }) {
+      const isOurs =
+        lookup?.startsWith("/") || file?.startsWith(library) || descriptor >= FIRST_THREAD_DESCRIPTOR;
+      if (!isOurs) return false;
       if (!threadIsReady) {
         threadIsReady = true;
-        mount(FS, path.resolve(library));
+        mountMachine(FS);
         if (!isModule) showLibraryAsPlainFiles(FS, library);
         FS.nextfd = () => {
           let free = FIRST_THREAD_DESCRIPTOR;

@@ -35,7 +35,7 @@ const PATCHES = [
     to: `$&
       const call = !emAsmAddr && proxiedFunctionTable[funcIndex];
       const target =
-        call == ___syscall_stat64 ? { file: UTF8ToString(callArgs[0]) }
+        call == ___syscall_stat64 ? { lookup: UTF8ToString(callArgs[0]) }
         : call == ___syscall_openat ? { file: UTF8ToString(callArgs[1]) }
         : [___syscall_fstat64, _fd_read, _fd_seek, _fd_close].includes(call) ? { descriptor: callArgs[0] }
         : {};

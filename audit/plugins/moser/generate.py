@@ -8,7 +8,7 @@ from audit.plugins.moser.definitions import FAMILIES, Family
 from audit.plugins.moser.selection import Member, select
 
 # In calibrations times corners.
-_SHARD_WORK = 220
+_SHARD_WORK = 330
 
 
 def generate(context: Context, selector: str, render: Render) -> Generated:
@@ -25,7 +25,7 @@ def generate(context: Context, selector: str, render: Render) -> Generated:
         modules = []
         for number, shard in enumerate(_shards(cells, family)):
             modules.append(f"Cells.{stem.title()}{number:03}")
-            variables = {**names, "cells": shard}
+            variables = {**names, "plans": f"{stem}Plans", "cells": shard}
             files[f"{modules[-1].replace('.', '/')}.lean"] = render("cells.lean.j2", variables)
         theorem = f"{stem}Delimiter"
         if cells and len(cells) == sum(owner == family for owner, _ in members):
