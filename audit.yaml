@@ -433,9 +433,9 @@ numbers:
   "0.261799": The area pi/12 of the sector, truncated.
   "0.260956": A cover from the literature (Wichiramala and Panraksa).
   "0.227498": A lower bound from the literature (Khandhawit and Sriswasdi).
-  "0.232239": A lower bound from the literature.
-  "0.257882": A numerical candidate from earlier work.
-  "0.257856": A numerical candidate from earlier work.
+  "0.232239": A lower bound from the literature (Khandhawit, Pagonakis and Sriswasdi).
+  "0.257882": A numerical candidate from the literature (Gibbs).
+  "0.257856": A numerical candidate from the literature (Gibbs).
 
 gate:
   paths: [lean]

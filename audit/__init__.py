@@ -8,56 +8,72 @@ every commit and must not pay for the rest.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from audit import limits
+    from audit.claims.model import Claim, Evidence, Report
+    from audit.claims.report import build_report
+    from audit.claims.status import Status
     from audit.exact import Enclosure, Surd, Value, enclose
-    from audit.executors import Executor, map_shards
+    from audit.executors import Executor, map_shards, open_executor
     from audit.findings import AuditError, Finding, missing_extra
     from audit.plugin import Context, Figure, Generated, Outcome, Plugin, Render, Replay
     from audit.resources import resource
-    from audit.source import decode
+    from audit.source import is_inside, relative_name
     from audit.storage import write_files
-    from audit.terminal import progress_display
+    from audit.terminal import Progress, progress_display
 
 __version__ = "0.1.0"
 
 __all__ = [
     "AuditError",
+    "Claim",
     "Context",
     "Enclosure",
+    "Evidence",
     "Executor",
     "Figure",
     "Finding",
     "Generated",
     "Outcome",
     "Plugin",
+    "Progress",
     "Render",
     "Replay",
+    "Report",
+    "Status",
     "Surd",
     "Value",
-    "decode",
+    "build_report",
     "enclose",
+    "is_inside",
     "limits",
     "map_shards",
     "missing_extra",
+    "open_executor",
     "progress_display",
+    "relative_name",
     "resource",
     "write_files",
 ]
 
 _HOMES = {
+    "claims.model": ("Claim", "Evidence", "Report"),
+    "claims.report": ("build_report",),
+    "claims.status": ("Status",),
     "exact": ("Enclosure", "Surd", "Value", "enclose"),
-    "executors": ("Executor", "map_shards"),
+    "executors": ("Executor", "map_shards", "open_executor"),
     "findings": ("AuditError", "Finding", "missing_extra"),
     "plugin": ("Context", "Figure", "Generated", "Outcome", "Plugin", "Render", "Replay"),
     "resources": ("resource",),
-    "source": ("decode",),
+    "source": ("is_inside", "relative_name"),
     "storage": ("write_files",),
-    "terminal": ("progress_display",),
+    "terminal": ("Progress", "progress_display"),
 }
 
 
 def __getattr__(name: str) -> object:
     from importlib import import_module
 
+    if name == "limits":
+        return import_module("audit.limits")
     for module, names in _HOMES.items():
         if name in names:
             return getattr(import_module(f"audit.{module}"), name)

@@ -1,10 +1,14 @@
+import json
 import subprocess
 import sys
 from pathlib import Path
 from textwrap import dedent
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import settings
+
+from audit.kernel.embedded import installed_lean
 
 REPOSITORY = Path(__file__).parent.parent
 
@@ -56,3 +60,36 @@ def audit(tmp_path):
         return result
 
     return run
+
+
+@pytest.fixture
+def report(audit):
+    """Runs `audit report`, and returns its JSON with the exit code and the claims by label."""
+
+    def run(*arguments, **options):
+        result = audit("report", "--format", "json", *arguments, **options)
+        assert result.stdout, result.stderr
+        document = json.loads(result.stdout)
+        return SimpleNamespace(
+            code=result.returncode,
+            claims={claim["label"]: claim for claim in document["claims"]},
+            statuses={claim["label"]: claim["status"] for claim in document["claims"]},
+            rules=[finding["rule"] for finding in document["findings"]],
+            findings=document["findings"],
+            document=document,
+        )
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def lean():
+    """The embedded Lean, which `make test` installs."""
+    return installed_lean() or pytest.skip("no embedded Lean: run `audit kernel install`")
+
+
+@pytest.fixture
+def moser(audit, tmp_path):
+    """The Moser example, written out in the test's folder."""
+    assert audit("init", "--example", "moser").returncode == 0
+    return tmp_path

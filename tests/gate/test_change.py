@@ -2,6 +2,8 @@
 
 import pytest
 
+from tests.samples import blueprint, node
+
 OLD = """\
 theorem old : 1 = 2 ∧ 2 = 3 := by
   constructor
@@ -119,3 +121,14 @@ def test_a_change_may_mend_a_file_that_could_not_be_read(branch_from, commit, ag
     branch_from({"A.lean": b"def a := 1\0\n"})
     commit({"A.lean": "def a := 1\n"})
     assert against_main() == (0, [])
+
+
+def test_a_claim_whose_status_fell_fails(branch_from, commit, against_main):
+    branch_from({"A.lean": OLD, **blueprint(node("a", "clean"), node("b", done=False))})
+    commit(blueprint(node("a", "clean"), node("b", "clean")))
+    assert against_main() == (0, [])
+    commit({"A.lean": OLD.replace("clean", "tidy")})
+    assert against_main() == (
+        1,
+        [("status-fell", "error", "blueprint/src/web.tex", line) for line in (7, 8)],
+    )

@@ -7,10 +7,9 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from audit import AuditError, limits
+from audit import AuditError, is_inside, limits, relative_name
 from audit.plugins.moser.definitions import FAMILIES, Family
 from audit.plugins.moser.json_stream import Piece, pieces
-from audit.source import is_inside, relative_name
 
 FORMAT = 1
 FOLDER = "certificates"
