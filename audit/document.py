@@ -102,6 +102,8 @@ def read_document(text: str, file: str) -> Node:
         return _Builder(file, yaml.parse(text, Loader=_LOADER)).document()
     except yaml.MarkedYAMLError as error:
         mark = error.problem_mark or error.context_mark
+        if mark and "nesting depth" in str(error.problem):  # libyaml looks ahead of our own count.
+            raise _too_deep(Node(file, mark.line + 1, mark.column + 1)) from error
         start = error.context_mark
         context = f" ({error.context}, from line {start.line + 1})" if start else ""
         raise AuditError(
@@ -120,6 +122,10 @@ def read_document(text: str, file: str) -> Node:
             file,
             text.encode().count(b"\n", 0, offset) + 1,
         ) from error
+
+
+def _too_deep(node: Node) -> AuditError:
+    return node.error(f"nested deeper than the limit of {MAX_NESTING}", "flatten it")
 
 
 class _Builder:
@@ -145,7 +151,7 @@ class _Builder:
     def _node(self, event: Any, depth: int) -> Node:
         node = Node(self.file, event.start_mark.line + 1, event.start_mark.column + 1)
         if depth > MAX_NESTING:
-            raise node.error(f"nested deeper than the limit of {MAX_NESTING}", "flatten it")
+            raise _too_deep(node)
         if isinstance(event, yaml.AliasEvent):
             return self._alias(str(event.anchor), node)
         if event.tag is not None:

@@ -50,7 +50,9 @@ def write_generated(generated: Generated, folder: Path) -> None:
     earlier = [path for path in folder.rglob("*.lean") if read_source(path).text.startswith(MARK)]
     for path in files:
         if path.exists() and path not in earlier:
-            raise AuditError("this file was not generated", "name another folder with -o", str(path))
+            raise AuditError(
+                "this file was not generated", "name another folder with -o", str(path)
+            )
     write_files(files)
     for path in earlier:
         if path not in files:

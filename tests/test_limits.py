@@ -26,13 +26,17 @@ CASES = {
     "YAML aliases": (lambda: {"audit.yaml": laughs()}, ["report"]),
     "LaTeX nesting": (lambda: {"p.tex": paper(r"\begin{theorem}" * 10**5)}, ["report"]),
     "input depth": (
-        lambda: {"main.tex": paper(r"\input{0}")}
-        | {f"{n}.tex": rf"\input{{{n + 1}}}" for n in range(99)},
+        lambda: (
+            {"main.tex": paper(r"\input{0}")}
+            | {f"{n}.tex": rf"\input{{{n + 1}}}" for n in range(99)}
+        ),
         ["report"],
     ),
     "input fan-out": (
-        lambda: {"main.tex": paper(claim("a") + r"\input{0}")}
-        | {f"{n}.tex": rf"\input{{{n + 1}}}" * 9 for n in range(12)},
+        lambda: (
+            {"main.tex": paper(claim("a") + r"\input{0}")}
+            | {f"{n}.tex": rf"\input{{{n + 1}}}" * 9 for n in range(12)}
+        ),
         ["report"],
     ),
     "archive size": (

@@ -5,7 +5,7 @@ import pytest
 from tests.samples import claim, paper
 
 PROJECT = {
-    "audit.yaml": "paper: thé papier.tex\nclaims:\n  a:\n    summary: Café\n    links: [{lean: t}]\n",
+    "audit.yaml": "paper: thé papier.tex\nclaims:\n a:\n  summary: Café\n  links: [{lean: t}]\n",
     "thé papier.tex": paper("% é\n" + claim("a", "Poincaré, 12345.")),
     "mes preuves/É.lean": "-- é\ntheorem gap : p := sorry\ntheorem t : p := gap\n",
 }

@@ -17,7 +17,10 @@ def test_files_are_replaced(write):
 
 @pytest.mark.parametrize(
     ("fault", "raised"),
-    [(OSError(28, "No space left on device"), AuditError), (KeyboardInterrupt(), KeyboardInterrupt)],
+    [
+        (OSError(28, "No space left on device"), AuditError),
+        (KeyboardInterrupt(), KeyboardInterrupt),
+    ],
 )
 def test_a_fault_in_the_second_file_leaves_both_as_they_were(write, monkeypatch, fault, raised):
     folder = write({"a": "old a", "b": "old b"})

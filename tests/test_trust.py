@@ -21,7 +21,12 @@ TRAP = "open('ran', 'w')\n"
     ids=" ".join,
 )
 def test_nothing_in_the_project_is_executed(write, audit, command):
-    links = [{"python": "check.py:f"}, {"pytest": "check.py"}, {"command": "touch ran"}, {"lean": "t"}]
+    links = [
+        {"python": "check.py:f"},
+        {"pytest": "check.py"},
+        {"command": "touch ran"},
+        {"lean": "t"},
+    ]
     modules = ("check", "conftest", "yaml", "click", "pathspec", "json", "sitecustomize")
     root = write(
         {
@@ -40,7 +45,13 @@ def test_nothing_in_the_project_is_executed(write, audit, command):
 def test_inputs_and_links_do_not_leave_the_project(write, audit, tmp_path, output_format):
     reaches = rf"\input{{../secret}}\input{{{tmp_path}/secret}}\input{{link}}\input{{up/secret}}"
     body = claim("a") + reaches + r"\lstinputlisting{../Secret.lean}"
-    write({"secret.tex": claim("LEAKED"), "Secret.lean": "def LEAKED := sorry", "p/p.tex": paper(body)})
+    write(
+        {
+            "secret.tex": claim("LEAKED"),
+            "Secret.lean": "def LEAKED := sorry",
+            "p/p.tex": paper(body),
+        }
+    )
     (tmp_path / "p/link.tex").symlink_to("../secret.tex")
     (tmp_path / "p/up").symlink_to("..")
     result = audit("report", "--paper", "p.tex", "--format", output_format, cwd=tmp_path / "p")

@@ -20,10 +20,12 @@ def annotated_rows(
     groups: dict[str, list[Node]] = defaultdict(list)
     for node in blueprint_nodes(inventory):
         groups[node.label].append(node)
-    labels = {n.declaration: label for label, nodes in groups.items() for n in nodes if n.declaration}
+    labels = {
+        n.declaration: label for label, nodes in groups.items() for n in nodes if n.declaration
+    }
     rows, findings = [], []
     for label, nodes in groups.items():
-        uses = []
+        uses: list[str] = []
         for node in nodes:
             uses += nearest_tagged(inventory, node.declaration, labels) if node.declaration else ()
             for used in node.uses:

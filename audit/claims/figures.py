@@ -27,13 +27,9 @@ def evaluate(spelling: str) -> Exact | None:
         return None
     try:
         top, *bottom = map(_sum, spelling.split("/"))
-        return _ratio(top, bottom[0]) if bottom else top
+        return Fraction(1) * top / bottom[0] if bottom else top
     except (ArithmeticError, ValueError):
         return None
-
-
-def _ratio(top: Exact, bottom: Exact) -> Exact:
-    return Fraction(top, bottom) if isinstance(top, int) and isinstance(bottom, int) else top / bottom
 
 
 def _sum(side: str) -> Exact:
@@ -53,7 +49,9 @@ def is_decimal(spelling: str) -> bool:
 
 
 def significant_digits(spelling: str) -> int:
-    return sum(len(digits.replace(".", "").strip("0")) for digits in re.findall(r"[\d.]+", spelling))
+    return sum(
+        len(digits.replace(".", "").strip("0")) for digits in re.findall(r"[\d.]+", spelling)
+    )
 
 
 class Known:
@@ -81,7 +79,9 @@ class Known:
         if name := self.exact.get(_size(value)):
             return name
         if decimal := _DECIMAL.fullmatch(spelling):
-            return self._spellings(len(decimal[2]), int(decimal[3] or 0)).get(spelling.split("*")[0])
+            return self._spellings(len(decimal[2]), int(decimal[3] or 0)).get(
+                spelling.split("*")[0]
+            )
         return self.integers.get(value) if isinstance(value, int) else None
 
     def find_near(self, spelling: str) -> Match | None:

@@ -29,7 +29,9 @@ def with_verdict(
         reason = brief(checked.reason) or "Lean finds no such name in its file"
     is_phantom = checked.verdict == "accepted" and scanned.status is Status.SCANNED
     status = Status.UNRESOLVED if is_phantom else scanned.status
-    return replace(scanned, status=status, detail=f"{scanned.detail} Not checked: {reason}.".strip())
+    return replace(
+        scanned, status=status, detail=f"{scanned.detail} Not checked: {reason}.".strip()
+    )
 
 
 def with_constant(
@@ -38,7 +40,9 @@ def with_constant(
     if axioms := forbidden_axioms(constant, allowed):
         detail = f"Lean finds that it rests on {', '.join(axioms)}."
         is_known = scanned.status is Status.TAINTED
-        return replace(scanned, status=Status.TAINTED, detail=scanned.detail if is_known else detail)
+        return replace(
+            scanned, status=Status.TAINTED, detail=scanned.detail if is_known else detail
+        )
     if constant.kind == "axiom":
         return replace(scanned, status=Status.TAINTED, detail="It is itself an axiom.")
     if not constant.replayed:

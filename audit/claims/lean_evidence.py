@@ -74,7 +74,9 @@ class LeanEvidence:
                     inventory = self.libraries.inventory("project")
                     targets[inventory].update(self.libraries.project_sources)
         for inventory, wanted in targets.items():
-            sources = [m.source for m in inventory.modules if not m.source.file.startswith(PACKAGES)]
+            sources = [
+                m.source for m in inventory.modules if not m.source.file.startswith(PACKAGES)
+            ]
             self._verdicts |= check_sources(
                 sources, wanted & set(sources), lean, self.context.executor, self.context.progress
             )
@@ -115,7 +117,7 @@ class LeanEvidence:
         return None
 
     def near_matches(self, name: str) -> list[str]:
-        inventories = map(self.libraries.inventory, ("project", "paper"))
+        inventories = (self.libraries.inventory("project"), self.libraries.inventory("paper"))
         return list(dict.fromkeys(n for each in inventories for n in each.near_matches(name)))
 
     def _names(self, link: Link) -> list[str]:
@@ -174,7 +176,9 @@ class LeanEvidence:
         evidence = scan_evidence.of_missing(inventory, name, is_certain)
         verdicts = [self._verdicts.get(module.source) for module in inventory.modules]
         constants = (c for checked in verdicts if checked for c in checked.constants)
-        if self.kernel and (made := next((c for c in constants if c.name == canonical(name)), None)):
+        if self.kernel and (
+            made := next((c for c in constants if c.name == canonical(name)), None)
+        ):
             from audit.claims.kernel_evidence import with_constant
 
             return with_constant(evidence, made, self.kernel, self.project.allowed_axioms)

@@ -55,7 +55,9 @@ def audit_numbers(
         if text not in printed:
             message = f"{text} is explained, and is no long figure of the paper"
             remedy = "spell it as the report's list of numbers does, or remove it"
-            findings.append(Finding("stale-number", "warning", message, MANIFEST_NAME, remedy=remedy))
+            findings.append(
+                Finding("stale-number", "warning", message, MANIFEST_NAME, remedy=remedy)
+            )
     return NumberAudit(entries, findings)
 
 
@@ -82,10 +84,14 @@ class Judge:
         if number.text in self.explained and not computed:
             return "explained", self.explained[number.text]
         if computed:
-            contradiction = _contradiction(number)
+            # If the other side is the wrong one, it has the error.
+            is_testable = number.relation and self.computed.find(number.relation[0])
+            contradiction = _contradiction(number) if is_testable else None
             return ("wrong", contradiction) if contradiction else ("accounted", computed)
         # A figure from the literature is often near the paper's own, and is not meant to equal it.
-        is_others = number.quoted and is_decimal(number.text) and significant_digits(number.text) < 8
+        is_others = (
+            number.quoted and is_decimal(number.text) and significant_digits(number.text) < 8
+        )
         if not is_others and (near := self._near(self.computed, number.text)):
             return "wrong", _correction(near)
         if name := stated.find(number.text):

@@ -23,7 +23,9 @@ def open_project(root: Path, paper: Path | None = None) -> Project:
     """`paper` overrides the manifest's, which overrides a blueprint or a paper in the folder."""
     if not root.is_dir():
         raise AuditError(
-            "this is not a folder", "name the project's folder; a paper goes after --paper", str(root)
+            "this is not a folder",
+            "name the project's folder; a paper goes after --paper",
+            str(root),
         )
     manifest = find_manifest(root) or Manifest()
     paper = paper or manifest.paper or find_blueprint(root)

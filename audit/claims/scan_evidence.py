@@ -18,7 +18,9 @@ def of_declaration(inventory: Inventory, name: str, declaration: Declaration) ->
     is_shown_whole = declaration.kind not in THEOREM_KINDS
     is_shown_whole &= len(declaration.text) <= _LONGEST_DEFINITION
     source = declaration.module.source.text
-    text = source[declaration.keyword : declaration.end] if is_shown_whole else declaration.statement
+    text = (
+        source[declaration.keyword : declaration.end] if is_shown_whole else declaration.statement
+    )
     statement = LeanStatement(
         declaration.file, declaration.line, text, hypotheses(inventory, declaration)
     )

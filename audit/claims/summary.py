@@ -98,7 +98,9 @@ def _describe_trust(report: Report, main: Claim, is_guess: bool) -> list[str]:
             paragraphs.append(f"{len(labels)} {status} ({status.meaning}): {_listed(labels)}.")
     # A formal proof does not lean on what the written one cites.
     written = [claim for claim in trusted if claim.status.weakness >= Status.CITED.weakness]
-    if works := sorted({e.ref for claim in written for e in claim.evidence if e.type == "citation"}):
+    if works := sorted(
+        {e.ref for claim in written for e in claim.evidence if e.type == "citation"}
+    ):
         paragraphs.append(f"The literature that these cite: {_listed(works)}.")
     return paragraphs
 

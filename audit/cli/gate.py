@@ -29,7 +29,9 @@ from audit.render.gate import gate_json, gate_text
 @format_option("text", "github", "sarif", "json")
 @output_option
 @click.option(
-    "--sarif", type=click.Path(dir_okay=False, path_type=Path), help="Also write SARIF to this file."
+    "--sarif",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="Also write SARIF to this file.",
 )
 @jobs_option
 @cluster_option

@@ -5,7 +5,14 @@ from typing import cast
 
 import click
 
-from audit.cli.options import cluster_option, emit, format_option, jobs_option, plugin_option, sole_plugin
+from audit.cli.options import (
+    cluster_option,
+    emit,
+    format_option,
+    jobs_option,
+    plugin_option,
+    sole_plugin,
+)
 from audit.executors import open_executor
 from audit.findings import has_error
 from audit.plugin import Context, Replayer

@@ -20,7 +20,19 @@ from audit.source import Source, read_source, relative_name
 
 _LEAN = (".lean", *LAKEFILES)
 # All that a report can read without --trust.
-_AUDITED = (*_LEAN, ".tex", ".ltx", ".sty", ".cls", ".yaml", ".lock", ".json", ".gz", ".zip", ".tar")
+_AUDITED = (
+    *_LEAN,
+    ".tex",
+    ".ltx",
+    ".sty",
+    ".cls",
+    ".yaml",
+    ".lock",
+    ".json",
+    ".gz",
+    ".zip",
+    ".tar",
+)
 
 
 def gate_change(
@@ -34,23 +46,24 @@ def gate_change(
     in_base = {top / entry.path for entry in tree}
     # A manifest that the change adds must not become the policy.
     root = find_root(named, lambda folder: folder / MANIFEST_NAME in in_base)
-    entries = [e for e in tree if e.path.endswith(_AUDITED) and (top / e.path).is_relative_to(root)]
     with TemporaryDirectory(prefix="audit-base-") as scratch:
-        git.export(top, entries, Path(scratch))
-        old_root = Path(scratch, root.relative_to(top))
-        old_root.mkdir(parents=True, exist_ok=True)
-        old_files = [Path(scratch, entry.path) for entry in entries]
-        change = _Change(Scope(root, named, skip_ungated), top, old_root, old_files)
+        change = _Change(Scope(root, named, skip_ungated), top, tree, Path(scratch))
         return change.verdict(kernel)._replace(base=commit)
 
 
 class _Change:
-    def __init__(self, scope: Scope, top: Path, old_root: Path, old_files: Sequence[Path]) -> None:
+    def __init__(self, scope: Scope, top: Path, tree: Sequence[git.Entry], scratch: Path) -> None:
+        """The base's files are written below `scratch`."""
         self.scope = scope
-        self.old_root = old_root
+        self.old_root = old_root = scratch / scope.root.relative_to(top)
+        entries = [e for e in tree if (top / e.path).is_relative_to(scope.root)]
+        audited = [entry for entry in entries if entry.path.endswith(_AUDITED)]
+        git.export(top, audited, scratch)
+        old_root.mkdir(parents=True, exist_ok=True)
+        old_files = [scratch / entry.path for entry in audited]
         self.policy = load_policy(old_root)
         self.proposed = load_policy(scope.root)
-        head_files = self._head_files(top)
+        head_files = self._head_files(top, [top / e.path for e in entries if e.is_submodule])
         papers = {name for name in head_files if not name.endswith(_LEAN)}
         before = {relative_name(file, old_root): file for file in old_files}
         self.base = self._side(
@@ -61,7 +74,7 @@ class _Change:
         self.head = self._side(head_files, lambda file: _read(file, scope.root), whole=False)
         self.lasting = before.keys() & head_files.keys()
 
-    def _head_files(self, top: Path) -> dict[str, Path]:
+    def _head_files(self, top: Path, submodules: Sequence[Path]) -> dict[str, Path]:
         """What git tracks counts even if it is ignored or hidden."""
         root = self.scope.root
         tracked = (top / name for name in git.tracked_files(top) if name.endswith(_LEAN))
@@ -69,7 +82,9 @@ class _Change:
         for link in filter(Path.is_symlink, listed):
             require_inside(link, top)
         files = [*find_files([root], lakefiles=True), *filter(Path.is_file, listed)]
-        return {relative_name(file, root): file for file in files} | self.scope.files(self.policy)
+        named = {relative_name(file, root): file for file in files} | self.scope.files(self.policy)
+        # The base does not hold a submodule's files, so all of them would look new.
+        return {n: f for n, f in named.items() if not any(map(f.is_relative_to, submodules))}
 
     def _side(
         self, files: Mapping[str, Path], read: Callable[[Path], list[Source]], whole: bool
@@ -81,7 +96,8 @@ class _Change:
             for name in files
             if any(self.scope.gates(name, p) or (whole and p.gates(name)) for p in policies)
         }
-        sources, lakefiles = [], []
+        sources: list[Source] = []
+        lakefiles: list[Source] = []
         for name, file in sorted(files.items()):
             if file.name in LAKEFILES:
                 lakefiles += read(file) if name in gated or name in LAKEFILES else ()
@@ -90,7 +106,9 @@ class _Change:
             else:  # It matters only for what rests on it.
                 with suppress(AuditError):
                     sources += read(file)
-        gated = {source.file for source in sources if source.file in gated or source.file not in files}
+        gated = {
+            source.file for source in sources if source.file in gated or source.file not in files
+        }
         return Side(Inventory(sources, self.policy.allowed_axioms), lakefiles, gated)
 
     def verdict(self, kernel: KernelOptions | None) -> Verdict:
@@ -108,13 +126,17 @@ class _Change:
             verdict = verdict._replace(kernel=answer.lean, unchecked=answer.unchecked)
         fresh = added(before, after, self.lasting)
         found = policy.graded(fresh)
-        settled = {(f.rule, f.declaration) for f in found if f.level == "error" or policy.excuses(f)}
+        settled = {
+            (f.rule, f.declaration) for f in found if f.level == "error" or policy.excuses(f)
+        }
         ignored = [rule for rule, level in policy.levels.items() if level == "off"]
         others = [f for f in regressions(self.base, self.head, ignored, settled) if self._holds(f)]
         found += policy.graded([*others, *self._fallen_claims(), *self._policy_edit()])
         kept = [finding for finding in found if not policy.excuses(finding)]
         return verdict._replace(
-            findings=in_order(kept), excused=len(found) - len(kept), inherited=len(after) - len(fresh)
+            findings=in_order(kept),
+            excused=len(found) - len(kept),
+            inherited=len(after) - len(fresh),
         )
 
     def _holds(self, finding: Finding) -> bool:

@@ -39,7 +39,8 @@ class Side(NamedTuple):
                 finding, holder = finding_of(hit, module.source), hit.holder
                 name = holder.name if holder and not holder.anonymous else None
                 line = lines[(finding.line or 1) - module.source.first_line]
-                yield Spot(finding, name, holder and _statement(holder), "".join(line.split()))
+                statement = _statement(holder) if holder else None
+                yield Spot(finding, name, statement, "".join(line.split()))
 
 
 def _statement(holder: Declaration) -> tuple[str, ...]:

@@ -9,7 +9,12 @@ from typing import Literal, NamedTuple
 from audit.document import Node
 from audit.findings import Finding, Level
 from audit.gate.rules import RULES
-from audit.manifest_file import MANIFEST_NAME, allowed_axioms, manifest_sections, read_project_document
+from audit.manifest_file import (
+    MANIFEST_NAME,
+    allowed_axioms,
+    manifest_sections,
+    read_project_document,
+)
 
 Setting = Level | Literal["off"]
 _SETTINGS: tuple[Setting, ...] = ("error", "warning", "note", "off")

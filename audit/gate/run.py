@@ -59,7 +59,9 @@ def _gate_all(scope: Scope, kernel: KernelOptions | None, jobs: int | None) -> V
     return verdict._replace(findings=in_order(kept), excused=len(graded) - len(kept))
 
 
-def _stale_exceptions(policy: Policy, found: Sequence[Finding], ran_lean: bool) -> Iterator[Finding]:
+def _stale_exceptions(
+    policy: Policy, found: Sequence[Finding], ran_lean: bool
+) -> Iterator[Finding]:
     for excuse in policy.exceptions:
         was_tried = excuse.rule not in CHANGE_RULES and (ran_lean or "kernel-" not in excuse.rule)
         if was_tried and not any(map(excuse.covers, found)):

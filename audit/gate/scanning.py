@@ -47,6 +47,8 @@ def _scan_shard(shard: _Shard) -> Scanned:
         if file.name in LAKEFILES:
             findings += scan_lakefile(read_source(file, shard.root))
         elif sources := read_lean(file, shard.root):
-            findings += (found for source in sources for found in scan(source, shard.allowed_axioms))
+            findings += (
+                found for source in sources for found in scan(source, shard.allowed_axioms)
+            )
             count += 1
     return Scanned(findings, count)

@@ -39,7 +39,9 @@ class Verdict(NamedTuple):
         files = {finding.file for finding in self.findings if finding.file} | set(self.unchecked)
         names = {file: relative_name(self.root / file, folder) for file in files}
         return self._replace(
-            findings=[finding._replace(file=names.get(finding.file or "")) for finding in self.findings],
+            findings=[
+                finding._replace(file=names.get(finding.file or "")) for finding in self.findings
+            ],
             unchecked={names[file]: reason for file, reason in self.unchecked.items()},
             root=folder,
         )

@@ -55,7 +55,7 @@ def _units(sources: Sequence[Source]) -> dict[Source, Source]:
             groups[-1].append(source)
         else:
             groups.append([source])
-    units = {}
+    units: dict[Source, Source] = {}
     for group in groups:
         text = ""
         for source in group:  # Blank lines keep Lean's line numbers those of the file.
@@ -156,9 +156,13 @@ class _Build:
     def job(self, index: int) -> Job:
         is_remote = not self.executor.shares_disk
         imports: Mapping[str, bytes | Path] = {
-            self.path(target).removesuffix(".lean") + suffix: file.read_bytes() if is_remote else file
+            self.path(target).removesuffix(".lean") + suffix: file.read_bytes()
+            if is_remote
+            else file
             for target in self.closure(self.imports(index))
             for suffix, file in self.entries[target].compiled.items()
         }
         text = self.modules[index].text
-        return Job(self.lean, self.path(index), text, imports, self.compiled_probe, self.seconds, is_remote)
+        return Job(
+            self.lean, self.path(index), text, imports, self.compiled_probe, self.seconds, is_remote
+        )

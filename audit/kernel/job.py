@@ -60,7 +60,9 @@ def run_job(job: Job) -> Done:
             return Done(Checked("accepted"), files)
         # A fresh folder: the audited code has just run, and could have prepared a known one.
         with TemporaryDirectory(dir=folder) as home:
-            _lay_out(Path(home), {"Audit/Probe.olean": job.probe, "Run.lean": b"import Audit.Probe"})
+            _lay_out(
+                Path(home), {"Audit/Probe.olean": job.probe, "Run.lean": b"import Audit.Probe"}
+            )
             command = [lean.executable, "--run", "Run.lean", str(output), *search_path]
             probed = run(command, Path(home), job.seconds, {"LEAN_PATH": home})
     checked = _read_probe(probed, messages)
@@ -81,7 +83,9 @@ def _messages(output: str) -> tuple[Message, ...]:
         try:
             raw = json.loads(line)
             is_error, text = raw["severity"] == "error", str(raw["data"])
-            message = Message(is_error, int(raw["pos"]["line"]), int(raw["pos"]["column"]) + 1, text)
+            message = Message(
+                is_error, int(raw["pos"]["line"]), int(raw["pos"]["column"]) + 1, text
+            )
         except (ValueError, LookupError, TypeError):  # The audited code can print anything.
             continue
         if is_error or _SORRY.match(text):
@@ -122,4 +126,6 @@ def _constant(raw: Mapping[str, Any]) -> Constant:
 def _user_name(parts: Sequence[str | int]) -> str:
     if parts[0] == "_private" and 0 in parts:
         parts = parts[parts.index(0) + 1 :]
-    return canonical(".".join(f"«{part}»" if isinstance(part, str) else str(part) for part in parts))
+    return canonical(
+        ".".join(f"«{part}»" if isinstance(part, str) else str(part) for part in parts)
+    )

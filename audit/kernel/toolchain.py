@@ -46,7 +46,9 @@ def find_lean(root: Path, choice: str | None = None) -> Lean:
 def same_lean_here(lean: Lean) -> Lean:
     """A cluster worker's own copy of a Lean."""
     known = Path(lean.executable).exists()
-    local = find_lean(Path(), lean.executable if known else EMBEDDED if lean.is_embedded else "lean")
+    local = find_lean(
+        Path(), lean.executable if known else EMBEDDED if lean.is_embedded else "lean"
+    )
     if local.version != lean.version:
         raise AuditError(
             f"a worker has {local.version}, not {lean.version}", "install the same Lean on each"
@@ -66,7 +68,9 @@ def _embedded() -> str:
 def _through_lake(lake: str, root: Path) -> Lean:
     prefix = _ask([lake, "env", "lean", "--print-prefix"], root)
     settings = dict(line.partition("=")[::2] for line in _ask([lake, "env"], root).splitlines())
-    folders = [root / folder for folder in settings.get("LEAN_PATH", "").split(os.pathsep) if folder]
+    folders = [
+        root / folder for folder in settings.get("LEAN_PATH", "").split(os.pathsep) if folder
+    ]
     # The project's own modules are compiled afresh, since its build folder may be stale or forged.
     own = (root / ".lake" / "build", Path(prefix))
     packages = [f.resolve() for f in folders if not any(is_inside(f, other) for other in own)]
@@ -96,7 +100,9 @@ def _ask(command: list[str], root: Path) -> str:
     try:
         result = run(command, root, _START_SECONDS)
     except OSError as error:
-        raise AuditError(f"cannot start it: {error.strerror}", "check --lean", command[0]) from error
+        raise AuditError(
+            f"cannot start it: {error.strerror}", "check --lean", command[0]
+        ) from error
     if result.code != 0:
         raise AuditError(
             f"`{' '.join([Path(command[0]).name, *command[1:]])}` failed: {result.complaint}",

@@ -79,9 +79,13 @@ def _nodes(
     written = _USES_TAG.findall(options.get("statement", "") + options.get("proof", ""))
     uses += (used.strip() for listed in written for used in listed.split(",") if used.strip())
     for name in names:
-        found = inventory.table.meanings(command, name) if command.kind == "attribute" else [command]
+        found = (
+            inventory.table.meanings(command, name) if command.kind == "attribute" else [command]
+        )
         full_name = found[0].name if found else name
-        yield Node(label or full_name, full_name, found[0] if found else None, command, options, uses)
+        yield Node(
+            label or full_name, full_name, found[0] if found else None, command, options, uses
+        )
 
 
 def _value(module: Module, tokens: list[Token]) -> str:

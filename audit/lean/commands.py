@@ -83,7 +83,9 @@ def _keywords(module: Module) -> Iterator[tuple[str, int, int]]:
             resume = end
             if word == "attribute" and (brackets := _bracketed(code, end)):
                 resume = brackets.end()
-            elif word == "class" and (second := re.match(r" +(inductive|abbrev)\b", code[end : end + 20])):
+            elif word == "class" and (
+                second := re.match(r" +(inductive|abbrev)\b", code[end : end + 20])
+            ):
                 resume = end = end + second.end()
             yield word, start, end
 

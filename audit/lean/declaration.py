@@ -19,7 +19,9 @@ TAINTS: tuple[Taint, ...] = ("sorry", "axiom", "native")
 
 THEOREM_KINDS = frozenset(("theorem", "lemma"))
 TYPE_KINDS = frozenset(("structure", "class", "inductive"))
-NOTATION_KINDS = frozenset(("notation", "notation3", "infix", "infixl", "infixr", "prefix", "postfix"))
+NOTATION_KINDS = frozenset(
+    ("notation", "notation3", "infix", "infixl", "infixr", "prefix", "postfix")
+)
 MACRO_KINDS = NOTATION_KINDS | {"macro", "macro_rules", "elab", "elab_rules"}
 MODIFIERS = (
     *("private", "protected", "public", "meta", "noncomputable"),

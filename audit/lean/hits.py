@@ -43,7 +43,9 @@ def find_hits(module: Module, allowed_axioms: Collection[str] = ()) -> list[Hit]
     if (start := module.unclosed) is not None:
         read_commands(module)
         opener = "/-" if module.source.text[start] == "/" else module.source.text[start]
-        hits.append(Hit("unclosed", opener, start, module.commands[-1] if module.commands else None))
+        hits.append(
+            Hit("unclosed", opener, start, module.commands[-1] if module.commands else None)
+        )
     return hits
 
 
@@ -127,13 +129,17 @@ class _Judge:
         if self.code.endswith("warn.", 0, start):
             return "silenced-sorry" if self.option_value(start, end) == "false" else None
         is_bullet = self.code.endswith((" .", "\n."), 0, start)
-        return "sorry" if self.keyword(start, end) or (is_bullet and self.tactic(start, end)) else None
+        return (
+            "sorry" if self.keyword(start, end) or (is_bullet and self.tactic(start, end)) else None
+        )
 
     def sorry_axiom(self, start: int, end: int) -> str | None:
         if self.constant(start):
             return "sorry"
         before = self.code[max(start - 40, 0) : start].rstrip("` \n")
-        return "maybe-sorry" if before.endswith(("onst", "mkAppM", "mkAppOptM", "mkIdent")) else None
+        return (
+            "maybe-sorry" if before.endswith(("onst", "mkAppM", "mkAppOptM", "mkIdent")) else None
+        )
 
     def admit(self, start: int, end: int) -> str | None:
         if self.tactic(start, end):
@@ -144,7 +150,9 @@ class _Judge:
             return None
         before = self.code[holder.name_end : start]
         if self.code.endswith(".", 0, start):
-            return "maybe-sorry" if holder.is_macro or re.search(r"[a-z]M\b|MVarId", before) else None
+            return (
+                "maybe-sorry" if holder.is_macro or re.search(r"[a-z]M\b|MVarId", before) else None
+            )
         is_bound = re.search(r"(?<![\w.])admit\b", self.code[:start]) is not None
         return "maybe-sorry" if re.search(r"\bby\b", before) and not is_bound else None
 
@@ -192,7 +200,11 @@ class _Judge:
     def native_flag(self, start: int, end: int) -> str | None:
         setting = re.match(r"»?\s*:=\s*(\w*)", self.code[end : end + 80])
         is_set = follows(self.code, start, ("+",)) or (setting and setting[1] != "false")
-        return "native" if is_set and "ecide" in self.code[max(start - _NEARBY, 0) : end + 80] else None
+        return (
+            "native"
+            if is_set and "ecide" in self.code[max(start - _NEARBY, 0) : end + 80]
+            else None
+        )
 
     def native_constant(self, start: int, end: int) -> str | None:
         name = "Lean." + self.code[start:end]
@@ -204,7 +216,9 @@ class _Judge:
     def guard(self, start: int, end: int) -> str | None:
         """An `example` under it is a test: nothing can rest on one."""
         holder = self.holder(start)
-        return "guard-msgs" if holder and holder.keyword > start and holder.kind != "example" else None
+        return (
+            "guard-msgs" if holder and holder.keyword > start and holder.kind != "example" else None
+        )
 
     def wanted(self, start: int, end: int) -> str | None:
         holder = self.holder(start)
@@ -214,7 +228,9 @@ class _Judge:
         opener = self.code.rfind("[", max(start - _NEARBY, 0), start)
         listed = opener >= 0 and follows(self.code, opener, ("@", "attribute"))
         is_first = follows(self.code, start, ("[", ",", "local", "scoped"))
-        return "compiled-code" if listed and is_first and "]" not in self.code[opener:start] else None
+        return (
+            "compiled-code" if listed and is_first and "]" not in self.code[opener:start] else None
+        )
 
     def modifier(self, start: int, end: int) -> str | None:
         holder = self.holder(start) if self.keyword(start, end) else None
@@ -233,7 +249,9 @@ class _Judge:
 
 
 _SKIPS = ("maybe-sorry", "skipped-kernel", "silenced-sorry")
-_OPTIONS = {name.partition(".")[2]: name for name in (*ADMITTING_OPTIONS, SKIP_KERNEL, "warn.sorry")}
+_OPTIONS = {
+    name.partition(".")[2]: name for name in (*ADMITTING_OPTIONS, SKIP_KERNEL, "warn.sorry")
+}
 _SPELLINGS: dict[Callable[[_Judge, int, int], str | None], str] = {
     _Judge.sorry: "sorry",
     _Judge.sorry_axiom: "sorryAx",

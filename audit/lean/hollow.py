@@ -10,7 +10,9 @@ from audit.lean.names import components, short_name
 
 _REMEDY = "state the real content, or mark the link as conditional and say what is assumed"
 _MOST_DEFINITIONS = 50
-_RELATIONS = frozenset(("=", "≠", "<", ">", "≤", "≥", "∈", "∉", "⊆", "∣", "∀", "∃", "¬", "∧", "∨", "↔"))
+_RELATIONS = frozenset(
+    ("=", "≠", "<", ">", "≤", "≥", "∈", "∉", "⊆", "∣", "∀", "∃", "¬", "∧", "∨", "↔")
+)
 
 
 def hollow_findings(inventory: Inventory, theorem: Declaration) -> list[Finding]:
@@ -79,12 +81,11 @@ def _empty_conclusion(theorem: Declaration) -> Iterator[str]:
     *antecedents, conclusion = map(_spelling, _implication(theorem))
     binders = [_spelling(binder.type) for binder in theorem.signature.binders]
     whole = _spelling(theorem.signature.conclusion)
-    # A `∀` in the conclusion may bind a name afresh, so a binder is compared with all of it.
+    # A `∀` in the conclusion may bind a name afresh, so a binder is then compared with all of it.
+    assumed = antecedents if "∀" in whole else [*antecedents, *binders]
     if conclusion == ["True"]:
         yield "concludes `True`"
-    elif conclusion and (conclusion in antecedents or whole in binders):
-        yield "concludes one of its own hypotheses"
-    elif conclusion and "∀" not in whole and conclusion in binders:
+    elif conclusion and (conclusion in assumed or whole in binders):
         yield "concludes one of its own hypotheses"
 
 

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict, deque
 from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 from audit.findings import Finding, in_order
@@ -98,16 +99,18 @@ class Inventory:
         """Names with the same last part, and then names that differ by a slip."""
         from difflib import get_close_matches
 
-        same = self._by_short_name.get(short_name(name).lower(), [])
         short = short_name(name).lower()
-        pool = self._by_ending.get(short[:4], set()) | self._by_ending.get(short[-4:], set())
+        same = self._by_short_name.get(short, [])
+        pool = {other for end in _endings(short) for other in self._by_ending.get(end, ())}
         close = get_close_matches(short, _most_alike(short, pool), _MOST_MATCHES, 0.8)
         names = [*same, *(full for match in close for full in self._by_short_name[match])]
         return [found for found in dict.fromkeys(names) if found != name][:_MOST_MATCHES]
 
     def may_generate(self, name: str) -> bool:
         """Whether Lean or a macro may make this name out of what the sources declare."""
-        is_derived = bool(self.table.named(parent_name(name))) or short_name(name).startswith("inst")
+        is_derived = bool(self.table.named(parent_name(name))) or short_name(name).startswith(
+            "inst"
+        )
         return is_derived or self._has_generators
 
     def certainly_absent(self, name: str) -> bool:
@@ -137,14 +140,19 @@ class Inventory:
         """One slip leaves the start or the end of a name whole."""
         names = defaultdict(set)
         for name in self._by_short_name:
-            names[name[:4]].add(name)
-            names[name[-4:]].add(name)
+            for ending in _endings(name):
+                names[ending].add(name)
         return names
+
+
+def _endings(name: str) -> tuple[str, str]:
+    length = 4 if len(name) > 8 else 2
+    return name[:length], name[-length:]
 
 
 def _most_alike(word: str, pool: Iterable[str]) -> list[str]:
     """A cheap first cut, since `difflib` is slow."""
-    pairs = set(zip(word, word[1:], strict=False))
+    pairs = set(pairwise(word))
     near = [name for name in pool if abs(len(name) - len(word)) <= len(word) // 4 + 1]
-    near.sort(key=lambda name: (len(pairs ^ set(zip(name, name[1:], strict=False))), name))
+    near.sort(key=lambda name: (len(pairs ^ set(pairwise(name))), name))
     return near[:10]

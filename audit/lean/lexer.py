@@ -78,7 +78,9 @@ def follows(code: str, position: int, words: tuple[str, ...]) -> str | None:
     if not code.endswith(words, 0, end):
         return None
     for word in words:
-        if code.endswith(word, 0, end) and not (word[0].isalpha() and joined(code, end - len(word))):
+        if code.endswith(word, 0, end) and not (
+            word[0].isalpha() and joined(code, end - len(word))
+        ):
             return word
     return None
 

@@ -54,7 +54,9 @@ def _declared_atoms(command: Declaration) -> tuple[str, ...]:
     module, start = command.module, command.name_end
     end = expansion_start(command) if command.kind != "syntax" else command.end
     head = _OPTIONAL_PART.sub(lambda match: " " * len(match[0]), module.code[start:end])
-    spans = [(start + match.start() + 1, start + match.end() - 1) for match in _STRING.finditer(head)]
+    spans = [
+        (start + match.start() + 1, start + match.end() - 1) for match in _STRING.finditer(head)
+    ]
     atoms = [module.source.text[a:b].strip().replace("\\\\", "\\") for a, b in spans]
     # A macro may offer alternatives after its keyword. A notation needs every atom.
     return tuple(filter(None, atoms if command.kind in NOTATION_KINDS else atoms[:1]))

@@ -10,9 +10,19 @@ from audit.lean.signature import read_binders
 
 _MEMBER_MODIFIERS = ("private", "protected", "public", "partial", "unsafe", "@")
 _ADDITIVE = {
-    **{"mul": "add", "smul": "vadd", "one": "zero", "inv": "neg", "div": "sub", "prod": "sum"},
-    **{"pow": "nsmul", "zpow": "zsmul", "monoid": "addMonoid", "group": "addGroup"},
-    **{"subgroup": "addSubgroup", "submonoid": "addSubmonoid", "finprod": "finsum"},
+    "mul": "add",
+    "smul": "vadd",
+    "one": "zero",
+    "inv": "neg",
+    "div": "sub",
+    "prod": "sum",
+    "pow": "nsmul",
+    "zpow": "zsmul",
+    "monoid": "addMonoid",
+    "group": "addGroup",
+    "subgroup": "addSubgroup",
+    "submonoid": "addSubmonoid",
+    "finprod": "finsum",
 }
 
 
@@ -95,13 +105,17 @@ def additive_twin(owner: Declaration) -> Declaration | None:
         text = owner.module.code[start:end].strip()
         if not text.startswith("to_additive") or "existing" in text:
             continue
-        rest = re.sub(r"\(.*\)", "", text.removeprefix("to_additive"), flags=re.DOTALL).strip("!? \n")
+        rest = re.sub(r"\(.*\)", "", text.removeprefix("to_additive"), flags=re.DOTALL).strip(
+            "!? \n"
+        )
         given = identifier_at(rest)
         name = _guess_additive(owner.name)
         if given:
             parts = components(canonical(given[0]))
             name = qualify(".".join(components(name)[: -len(parts)]), ".".join(parts))
-        twin = Declaration(owner.module, owner.kind, name, owner.keyword, owner.name_end, owner.scope)
+        twin = Declaration(
+            owner.module, owner.kind, name, owner.keyword, owner.name_end, owner.scope
+        )
         twin.owner, twin.limit = owner, owner.limit
         twin.anonymous = not given or parent_name(name) not in ("", parent_name(owner.name))
         return twin if name != owner.name else None

@@ -13,7 +13,9 @@ from audit.lean.signature import head_of
 
 _TERM_BINDERS = frozenset("fun λ ∀ ∃ forall Π Σ ∑ ∏ ⋃ ⋂ ⨆ ⨅ ∫".split())
 _DEFINERS = frozenset("have let obtain set haveI letI let_fun replace suffices by_cases".split())
-_INTRODUCERS = frozenset("intro intros rintro ext funext by_contra by_contra! rename_i choose".split())
+_INTRODUCERS = frozenset(
+    "intro intros rintro ext funext by_contra by_contra! rename_i choose".split()
+)
 _SPLITTERS = frozenset(("rcases", "cases'", "induction'"))
 _PATTERN_SIGNS = frozenset(("⟨", "⟩", "(", ")", "{", "}", "[", "]", "⦃", "⦄", "@", "-", "!", "'"))
 _PATTERN_ENDS = frozenset(("in", "using", "with", "at", "from", "by", "do", "then", "else"))
@@ -44,7 +46,7 @@ class Mentions(NamedTuple):
 
 
 class _Frame(NamedTuple):
-    """Names in scope until a line left of `column`, a closing bracket or, in a term, a separator."""
+    """Names in scope until a line left of `column`, a closing bracket or a term's separator."""
 
     names: Mapping[str, Hint | None]
     depth: int
@@ -166,7 +168,11 @@ class _Walk:
 
     def receiver(self, index: int) -> Hint | None:
         """What is known of the `(f x)` or `(x : T)` that closes at this index."""
-        if index < 0 or self.word(index) != ")" or self.tokens[index].end != self.tokens[index + 1].start:
+        if (
+            index < 0
+            or self.word(index) != ")"
+            or self.tokens[index].end != self.tokens[index + 1].start
+        ):
             return None
         start = self.partner.get(index, index)
         inner = self.tokens[start + 1 : min(index, start + _LONGEST_TYPE)]
@@ -217,7 +223,9 @@ class _Walk:
                 break
         return None
 
-    def pattern(self, start: int, separators: Iterable[str] = ()) -> tuple[dict[str, Hint | None], int]:
+    def pattern(
+        self, start: int, separators: Iterable[str] = ()
+    ) -> tuple[dict[str, Hint | None], int]:
         """The names of a run of binders such as `x ⟨y, z⟩ (h : T)`, and the index after it."""
         names: dict[str, Hint | None] = {}
         group: list[str] = []
@@ -336,9 +344,13 @@ class _Walk:
     def defined_hint(self, stop: int) -> Hint | None:
         if self.word(stop) == ":":
             end = self.find(stop, (":=", "by", "from", "←"))
-            return type_hint(self.tokens[stop + 1 : min(end, stop + _LONGEST_TYPE)]) if end else None
+            return (
+                type_hint(self.tokens[stop + 1 : min(end, stop + _LONGEST_TYPE)]) if end else None
+            )
         line = range(stop + 2, min(stop + _LONGEST_TYPE, len(self.tokens)))
-        end = next((i for i in line if self.layouts[i].starts_line or self.word(i) == ";"), line.stop)
+        end = next(
+            (i for i in line if self.layouts[i].starts_line or self.word(i) == ";"), line.stop
+        )
         return self.value_hint(self.tokens[stop + 1 : end]) if self.word(stop) == ":=" else None
 
     def bind_now(self, index: int, column: int) -> None:

@@ -60,7 +60,9 @@ def _extend_tainted(source: Source, tainted: set[str]) -> bool:
     spreads = False
     for command in module.commands:
         code = module.code[command.name_end : command.limit]
-        mentions = (re.search(rf"(?<![\w']){re.escape(w)}(?![\w'])", code) for w in present if w in code)
+        mentions = (
+            re.search(rf"(?<![\w']){re.escape(w)}(?![\w'])", code) for w in present if w in code
+        )
         if command in holders or any(mentions):
             spreads = True
             atoms = [use.atoms[0] for use in macro_uses(command, {})] if command.is_macro else []

@@ -1,13 +1,14 @@
 """The declarations that a declaration's text refers to."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from copy import copy
 from typing import NamedTuple
 
 from audit.lean.commands import read_opens
 from audit.lean.declaration import THEOREM_KINDS, TYPE_KINDS, Declaration, Module
-from audit.lean.lexer import outermost
+from audit.lean.lexer import Token, outermost
 from audit.lean.macros import Use, expansion_start, macro_uses, syntax_name
 from audit.lean.mentions import Hint, Mention, find_mentions, type_hint
 from audit.lean.names import WORD, components, enclosing, qualify
@@ -58,7 +59,7 @@ class Resolver:
         start = expansion_start(user) if user.is_macro else user.name_end
         variables = [Variable(c, b) for c in user.scope.variables for b in c.signature.binders]
         parameters = {b.end: _hints(b) for b in (() if user.is_macro else user.signature.binders)}
-        found = find_mentions(module.source.text, module.tokens(start, end), parameters)
+        found = find_mentions(module.source.text, _without_names(user, start, end), parameters)
         result = References([], _taken(user, variables, found.mentions), set())
         reader = _with_inner_opens(user, start, end)
         self._collect(reader, found.mentions, variables, result)
@@ -139,11 +140,26 @@ class Resolver:
         if not self.table.sees(user, macro):
             return False
         if "local" in macro.modifiers:
-            return macro.file == user.file and user.scope.namespace.startswith(macro.scope.namespace)
+            return macro.file == user.file and user.scope.namespace.startswith(
+                macro.scope.namespace
+            )
         if "scoped" not in macro.modifiers:
             return True
         opened = (space for entry in user.scope.opens for space in spellings(user, entry))
         return macro.scope.namespace in {*opened, *enclosing(user.name)}
+
+
+def _without_names(user: Declaration, start: int, end: int) -> list[Token]:
+    """Its tokens. Where a parameter is introduced, its name is no mention of a constant."""
+    tokens = user.module.tokens(start, end)
+    binders = () if user.is_macro else user.signature.binders
+    for binder in binders:
+        first = bisect_left(tokens, binder.start, key=lambda token: token.start) + bool(
+            binder.bracket
+        )
+        for index in range(first, min(first + len(binder.names), len(tokens))):
+            tokens[index] = tokens[index]._replace(kind="name")
+    return tokens
 
 
 def _key_of(use: Use) -> str:
@@ -185,7 +201,9 @@ def _taken(
             taken.append(variable)
     known = {name for variable in variables for name in variable.binder.names}
     bound = {name for variable in taken for name in variable.binder.names}
-    instances = [v for v in variables if v.binder.bracket == "[" and _heads(v.binder) & known <= bound]
+    instances = [
+        v for v in variables if v.binder.bracket == "[" and _heads(v.binder) & known <= bound
+    ]
     return sorted({*taken, *instances}, key=lambda variable: variable.binder.start)
 
 

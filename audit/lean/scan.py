@@ -51,7 +51,7 @@ def finding_of(hit: Hit, source: Source) -> Finding:
 def scan_lakefile(source: Source) -> list[Finding]:
     """The options that a lakefile sets for every module. It is a build script, not a proof."""
     names = "|".join(map(re.escape, _OPTION_RULES))
-    pattern = rf"^(?:(?!#|--).)*?({names})\W{{1,12}}(?:ofBool\W+)?(true|false)"
+    pattern = rf"^(?:(?!#(?!\[)|--).)*?({names})\W{{1,12}}(?:ofBool\W+)?(true|false)"
     return [
         finding_of(Hit(_OPTION_RULES[match[1]], match[1], match.start(1), None), source)
         for match in re.finditer(pattern, source.text, re.MULTILINE)

@@ -59,7 +59,9 @@ def _before_body(
             depth = max(depth + (1 if text in OPENERS else -1), 0)
         elif depth:
             pass
-        elif text in _LOCAL_DEFINITIONS and (text != "set" or code[token.end : token.end + 1] == " "):
+        elif text in _LOCAL_DEFINITIONS and (
+            text != "set" or code[token.end : token.end + 1] == " "
+        ):
             open_definitions += 1
         elif text == ":=" and open_definitions:
             open_definitions -= 1

@@ -47,6 +47,8 @@ def tactic_starts(text: str, sequence: Sequence[Token]) -> set[int]:
             blocks.append(_Block(layout.column, depth))
         while not opens_block and blocks and _ends(blocks[-1], layout, depth):
             blocks.pop()
+        while word == "|" and not opens_block and _is_alternative(blocks, depth):
+            blocks.pop()
         block = blocks[-1] if blocks and blocks[-1].depth == depth else None
         aligned = block and layout.starts_line and layout.column == block.column
         is_start = opens_block or separated or (aligned and word not in ("|", "else", "<;>"))
@@ -66,6 +68,13 @@ def tactic_starts(text: str, sequence: Sequence[Token]) -> set[int]:
 
 def _ends(block: _Block, layout: Layout, depth: int) -> bool:
     return depth < block.depth or (layout.starts_line and layout.column < block.column)
+
+
+def _is_alternative(blocks: Sequence[_Block], depth: int) -> bool:
+    """Whether the innermost block is one branch of a `first`, which the next `|` ends."""
+    if len(blocks) < 2 or blocks[-1].depth != depth or blocks[-1].tactic in _TACTICS_AFTER["=>"]:
+        return False
+    return blocks[-2].depth == depth and blocks[-2].tactic in _TACTICS_AFTER["|"]
 
 
 def _opens_quotation(sequence: Sequence[Token], index: int) -> bool:

@@ -28,7 +28,9 @@ MAX_EXPANSIONS = 10 * MAX_INPUT_FILES
 _EVENT = re.compile(r"\\([A-Za-z@]+)|\\[\\%]|%[^\n]*\n?[ \t]*")
 _ENVIRONMENT = re.compile(r"\{[^{}\\%\n]*\}")
 _URL = re.compile(r"\{[^{}\n]*\}")
-_BEGIN_DOCUMENT = re.compile(r"^[^%\n]*?\\begin\s*\{document\}", re.MULTILINE)
+_BEGIN_DOCUMENT = re.compile(
+    r"(?:[^%\\]++|%.*+|\\(?!begin\s*\{document\})[\s\S])*+\\begin\s*\{document\}"
+)
 
 
 class Listing(NamedTuple):
@@ -291,7 +293,7 @@ class Flattener:
         names = split_list(cursor.argument())
         is_class = command == "documentclass"
         if is_class and self._has_class and len(self._frames) > 1:
-            body = _BEGIN_DOCUMENT.search(cursor.text, cursor.position)
+            body = _BEGIN_DOCUMENT.match(cursor.text, cursor.position)
             cursor.position = body.end() if body else len(cursor.text)
             frame.is_subfile = True
             self._replace(frame)

@@ -73,7 +73,8 @@ class Linker:
             kind = named.theorem.kind if named.theorem else named.environment.rstrip("*")
             kind = "equation" if kind in DISPLAYS else kind.replace("longtable", "table")
             file, line, _ = self._outline.transcript.origin(target.offset).place
-            labels[key] = Label(kind, target.number, file, line, owner and self._names[owner])
+            holder = self._names[owner] if owner else None
+            labels[key] = Label(kind, target.number, file, line, holder)
         return labels
 
     def statements(self, tags_apply: bool) -> list[Statement]:

@@ -33,7 +33,9 @@ def _entry(entry: DraftEntry, draft: Draft) -> Iterator[str]:
     yield f"  {_scalar(claim.label)}:"
     yield f"    kind: {_scalar(claim.kind)}"
     title = plain_text(claim.title or "", draft.paper)
-    yield f"    summary: {_scalar(title)}" if title else "    # summary: One line in your own words."
+    yield (
+        f"    summary: {_scalar(title)}" if title else "    # summary: One line in your own words."
+    )
     if entry.has_proof:
         yield "    proof: written"
     if claim.uses:

@@ -38,7 +38,9 @@ def step_summary(verdict: Verdict) -> str:
 
 
 def _gravest_first(verdict: Verdict) -> list[Finding]:
-    return [finding for level in _COMMANDS for finding in verdict.findings if finding.level == level]
+    return [
+        finding for level in _COMMANDS for finding in verdict.findings if finding.level == level
+    ]
 
 
 def _annotation(finding: Finding) -> str:

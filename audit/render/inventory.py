@@ -16,7 +16,9 @@ if TYPE_CHECKING:
     from audit.dojo.unfinished import Unfinished
 
 
-def inventory_text(inventory: Inventory, findings: Sequence[Finding], root: Path, color: bool) -> str:
+def inventory_text(
+    inventory: Inventory, findings: Sequence[Finding], root: Path, color: bool
+) -> str:
     lines = []
     for file, declarations in groupby(inventory.declarations, key=lambda d: d.file):
         lines += [one_line(file), *(one_line(_row(d)) for d in declarations), ""]

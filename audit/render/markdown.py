@@ -64,7 +64,8 @@ def _link(link: Sequence[Evidence]) -> Iterator[str]:
 def _finding(finding: Finding) -> str:
     place = f" at {_code(finding.place)}" if finding.file else ""
     remedy = f"<br>*Remedy:* {escape_text(finding.remedy)}" if finding.remedy else ""
-    return f"- **{finding.level}** {_code(finding.rule)}{place}: {escape_text(finding.message)}{remedy}"
+    message = escape_text(finding.message)
+    return f"- **{finding.level}** {_code(finding.rule)}{place}: {message}{remedy}"
 
 
 def escape_text(text: str) -> str:

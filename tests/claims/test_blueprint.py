@@ -75,7 +75,7 @@ def test_leanarchitect_attributes_make_rows(write, report):
         @[blueprint "def:n" (statement := /-- The number $[1)$. -/)] def n := 1
         @[simp, blueprint "lem:a" (title := "Gap") (latexEnv := "lemma") (notReady := true)]
         theorem a : n = 2 := sorry
-        theorem between : n = 2 := a
+        theorem between : 1 = 2 := a
         @[blueprint (uses := ["lem:far", "lost"])] theorem b : 2 = 1 := between
         attribute [blueprint "lem:far"] Nat.add_comm
         """

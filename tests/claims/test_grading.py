@@ -58,7 +58,9 @@ def test_overall_is_the_weakest_status_beneath_and_the_chain_leads_there(graph, 
     links = weakest_links(graph, statuses)
     for label in graph:
         overall, step = links[label]
-        assert overall.weakness == max(statuses[x].weakness for x in {label, *beneath(graph, label)})
+        assert overall.weakness == max(
+            statuses[x].weakness for x in {label, *beneath(graph, label)}
+        )
         while step is not None:
             assert step in graph[label]
             label, step = step, links[step][1]

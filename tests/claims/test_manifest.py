@@ -32,7 +32,10 @@ def test_a_broken_manifest_gives_file_line_and_remedy(write, audit, text, line, 
 def test_yaml_never_changes_a_label_or_a_name(write, report):
     write({"audit.yaml": "claims:\n  1.10: {summary: no, links: [{cite: [1e5, 010, 1/2]}]}\n"})
     found = report().claims["1.10"]
-    assert (found["summary"], [e["ref"] for e in found["evidence"]]) == ("no", ["1e5", "010", "1/2"])
+    assert (found["summary"], [e["ref"] for e in found["evidence"]]) == (
+        "no",
+        ["1e5", "010", "1/2"],
+    )
 
 
 def test_the_paper_and_the_manifest_are_compared(write, report):

@@ -69,7 +69,10 @@ def test_unfinished_theorems_are_listed_for_the_provers(audit, tmp_path):
     git("add", "--all")
     git("commit", "--no-gpg-sign", "--message", "All")
     listed = json.loads(audit("inventory", "--format", "leandojo", cwd=tmp_path / "Lib").stdout)
-    origin = {"url": "https://example.invalid/owner/name", "commit": git("rev-parse", "HEAD").strip()}
+    origin = {
+        "url": "https://example.invalid/owner/name",
+        "commit": git("rev-parse", "HEAD").strip(),
+    }
     assert listed["theorems"] == [
         {**origin, "file_path": "Lib/Sample.lean", "full_name": name}
         for name in ("Sample.unfinished", "Sample.Box.small")

@@ -54,7 +54,12 @@ def test_a_bad_cell_is_refused_on_a_cluster(cluster, large, audit):
 
 def test_kernel_shards_carry_their_imports(cluster, write, audit, lean, tmp_path):
     # The comment keeps the verdicts of an earlier run out of it.
-    write({"A.lean": f"-- {time.time()}\naxiom a : Nat", "B.lean": "import A\ntheorem b : a = a := rfl"})
+    write(
+        {
+            "A.lean": f"-- {time.time()}\naxiom a : Nat",
+            "B.lean": "import A\ntheorem b : a = a := rfl",
+        }
+    )
     result = audit("kernel", "check", "--lean", lean, "--cluster", cluster.scheduler_address)
     assert (result.returncode, "`b` rests on a" in result.stdout) == (1, True)
 

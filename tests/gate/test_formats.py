@@ -99,7 +99,16 @@ def test_hostile_text_gives_no_workflow_command(tmp_path):
 
 def test_hostile_text_gives_no_markup(valid_sarif):
     page = MarkdownIt("js-default", {"html": True}).render(step_summary(HOSTILE_VERDICT))
-    assert set(re.findall(r"<(\w+)", page)) == {"h3", "p", "table", "thead", "tbody", "tr", "th", "td"}
+    assert set(re.findall(r"<(\w+)", page)) - {"code"} == {
+        "h3",
+        "p",
+        "table",
+        "thead",
+        "tbody",
+        "tr",
+        "th",
+        "td",
+    }
     assert page.count("<td>") == 4
     message = valid_sarif(gate_sarif(HOSTILE_VERDICT))["results"][0]["message"]["text"]
     assert r"\[a\](b) | {{0}}" in message

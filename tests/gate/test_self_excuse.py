@@ -30,7 +30,9 @@ def test_policy_and_git_files_of_the_change_do_not_apply(branch_from, commit, ga
 
 def test_an_edited_policy_is_pointed_out(branch_from, commit, gate):
     branch_from({"A.lean": CLEAN})
-    commit({"A.lean": CLEAN + "axiom magic : False\n", "audit.yaml": "gate: {allowed_axioms: magic}"})
+    commit(
+        {"A.lean": CLEAN + "axiom magic : False\n", "audit.yaml": "gate: {allowed_axioms: magic}"}
+    )
     assert gate("--base", "main") == (
         1,
         [("axiom", "error", "A.lean", 2), ("policy-changed", "note", "audit.yaml", 1)],
@@ -84,7 +86,9 @@ def test_a_hole_moved_into_the_gated_files_is_new(branch_from, commit, git, gate
 
 
 def test_a_renamed_library_is_gated_under_its_new_name(branch_from, commit, git, gate):
-    branch_from({"Old/A.lean": "theorem old : False := sorry\n", "audit.yaml": "gate: {paths: Old}"})
+    branch_from(
+        {"Old/A.lean": "theorem old : False := sorry\n", "audit.yaml": "gate: {paths: Old}"}
+    )
     git("mv", "Old", "Lib")
     commit({"Lib/B.lean": NEW, "audit.yaml": "gate: {paths: Lib}"})
     assert gate("--base", "main") == (1, [SORRY, ("policy-changed", "note", "audit.yaml", 1)])

@@ -74,5 +74,8 @@ def test_a_second_plug_in_needs_nothing_of_the_first(installed, write):
     python = installed.with_name("python")
     result = run(python, "-X", "importtime", "-m", "audit", "report", "--format=json", cwd=root)
     document = json.loads(result.stdout)
-    assert (document["claims"][0]["status"], document["numbers"][0]["state"]) == ("exact", "accounted")
+    assert (document["claims"][0]["status"], document["numbers"][0]["state"]) == (
+        "exact",
+        "accounted",
+    )
     assert "moser" not in result.stderr

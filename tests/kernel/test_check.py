@@ -34,7 +34,12 @@ def check(audit, lean):
 
 
 def test_imports_are_built_first_and_a_changed_one_is_seen(write, check):
-    write({"my lib é/Lib/A.lean": "def n := 1", "my lib é/B.lean": "import Lib.A\nexample : n = 1 := rfl"})
+    write(
+        {
+            "my lib é/Lib/A.lean": "def n := 1",
+            "my lib é/B.lean": "import Lib.A\nexample : n = 1 := rfl",
+        }
+    )
     code, findings, files = check("my lib é/B.lean")
     assert (code, findings, len(files)) == (0, [], 2)
     write({"my lib é/Lib/A.lean": "def n := 2"})
@@ -45,7 +50,8 @@ def test_axioms_are_found_in_types_and_values_and_can_be_allowed(write, check):
     text = (
         "axiom size : Nat\ntheorem inType : size = size := rfl\n"
         "private theorem hole : False := sorry\nexample : False := sorry\n"
-        "theorem fast : 1 < 2 := by native_decide\ntheorem fine (p : Prop) : p ∨ ¬p := Classical.em p\n"
+        "theorem fast : 1 < 2 := by native_decide\n"
+        "theorem fine (p : Prop) : p ∨ ¬p := Classical.em p\n"
     )
     write({"A.lean": text})
     code, findings, _ = check()
@@ -63,7 +69,7 @@ def test_a_forged_theorem_fails_its_replay_and_blocks_its_users(write, check):
 
 def test_printing_a_verdict_forges_none(write, check):
     fake = '{\\"constants\\":[],\\"objection\\":null,\\"importsInit\\":true}'
-    write({"A.lean": f'#eval IO.println "{fake}"\ndef main : IO Unit := IO.println "{fake}"\naxiom a : False'})
+    write({"A.lean": f'def main := IO.println "{fake}"\n#eval main\naxiom a : False'})
     assert check()[:2] == (1, [("kernel-axiom", "A.lean", "a")])
 
 
@@ -108,7 +114,11 @@ def test_lake_comes_before_path_and_a_second_run_compiles_nothing(write, audit, 
     logged = f'[ "$1" = --print-prefix ] && echo {tmp_path} && exit\necho "$1" >> {log}'
     wrapper(tmp_path, "bin/lean", f'{logged}\nexec {lean} "$@"')
     wrapper(tmp_path, "path/lean", "exit 1")
-    wrapper(tmp_path, "path/lake", f'[ $# = 1 ] && echo LEAN_PATH= && exit\nshift; exec {tmp_path}/bin/"$@"')
+    wrapper(
+        tmp_path,
+        "path/lake",
+        f'[ $# = 1 ] && echo LEAN_PATH= && exit\nshift; exec {tmp_path}/bin/"$@"',
+    )
     environment = {**os.environ, "PATH": f"{tmp_path / 'path'}:{os.environ['PATH']}"}
     assert audit("kernel", "check", env=environment).returncode == 0
     assert "--run" in log.read_text()

@@ -71,7 +71,9 @@ def test_fields_constructors_and_additive_twins_have_names():
 
 
 def test_json_has_the_docstring_and_statement(write, listed):
-    write({"A.lean": "module\n/-- Why. -/\n@[simp] private lemma t (n : Nat) :\n    n = n := rfl\n"})
+    write(
+        {"A.lean": "module\n/-- Why. -/\n@[simp] private lemma t (n : Nat) :\n    n = n := rfl\n"}
+    )
     (found,) = listed()["declarations"]
     assert [found[key] for key in ("kind", "line", "private", "docstring", "statement")] == [
         *("lemma", 3, True, "Why."),
@@ -82,7 +84,9 @@ def test_json_has_the_docstring_and_statement(write, listed):
 def test_listings_have_their_positions_in_the_paper(write, listed):
     code = "\\begin{lstlisting}[language=lean]\n%s\n\\end{lstlisting}\n"
     write({"p.tex": paper(code % "def a := sorry" + code % "def b := a")})
-    found = [(d["name"], d["file"], d["line"], d["taints"]) for d in listed("p.tex")["declarations"]]
+    found = [
+        (d["name"], d["file"], d["line"], d["taints"]) for d in listed("p.tex")["declarations"]
+    ]
     assert found == [("a", "p.tex", 7, ["sorry"]), ("b", "p.tex", 10, ["sorry"])]
 
 
@@ -95,7 +99,9 @@ def test_the_moser_listing(shared, listed):
 
 
 def test_why_shows_the_chain_of_a_declaration(write, audit):
-    write({"A.lean": 'axiom k : p\nmacro "m" : tactic => `(tactic| exact k)\nlemma t : p := by m\n'})
+    write(
+        {"A.lean": 'axiom k : p\nmacro "m" : tactic => `(tactic| exact k)\nlemma t : p := by m\n'}
+    )
     text = audit("why", "t").stdout
     assert "t is tainted" in text
     assert text.index("-> t ") < text.index('-> macro "m"') < text.index("-> k ")
@@ -115,7 +121,10 @@ def test_why_shows_the_chain_of_a_declaration(write, audit):
         ("theorem t : ∃ n, p n → True := x", None),
         ("def P (_ : Nat) (m : Nat) : Prop := m = 1\ntheorem t : P 1 2 := x", None),
         ("def P (G : Type) [Mul G] : Prop := 1 = 1 * 1\ntheorem t : P G := x", None),
-        ("structure S where\n  dom : Prop\n  get : dom → Nat\ntheorem t (s : S) : s.dom := x", None),
+        (
+            "structure S where\n  dom : Prop\n  get : dom → Nat\ntheorem t (s : S) : s.dom := x",
+            None,
+        ),
         ("structure S where\n  ok : 1 = 1\n  p : Nat → Prop\ntheorem t (s : S) : s = s := x", None),
     ],
 )
@@ -128,7 +137,11 @@ def test_hollow_theorems(text, reason):
 def test_hypotheses_include_variables_and_antecedents():
     text = "variable (hv : 0 < v)\ninclude hv\ntheorem t (n : Nat) (h : Even n) : n ≠ 1 → q := x"
     inventory = inventory_of(text)
-    assert hypotheses(inventory, inventory.lookup("t")[0]) == ("(hv : 0 < v)", "(h : Even n)", "n ≠ 1")
+    assert hypotheses(inventory, inventory.lookup("t")[0]) == (
+        "(hv : 0 < v)",
+        "(h : Even n)",
+        "n ≠ 1",
+    )
 
 
 STATED = """\

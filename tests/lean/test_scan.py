@@ -21,7 +21,10 @@ def rules(text):
     [
         *(("sorry", t) for t in ("sorry", "admit", "stop rfl", "sorry_using [a]", "plausible")),
         *(("sorry", t) for t in ("simp; admit", "simp <;> admit", ".sorry", "exact (sorry).1")),
-        *(("sorry", t) for t in ("exact sorryAx _ true", "exact @_root_.sorryAx _", "f [0..sorry]")),
+        *(
+            ("sorry", t)
+            for t in ("exact sorryAx _ true", "exact @_root_.sorryAx _", "f [0..sorry]")
+        ),
         *(("native", t) for t in ("native_decide", "decide +native", "decide (native := true)")),
         *(("native", t) for t in ("bv_decide", "bv_decide?", 'bv_check "a.lrat"')),
         *(("native", f"exact Lean.{name}") for name in ("ofReduceBool", "ofReduceNat")),
@@ -41,7 +44,10 @@ def test_tactics(rule, tactic):
         ("def a := 1 axiom\n  b : False", ["axiom"]),
         ('macro "cheat" n:ident : command => `(axiom $n : False)', ["axiom"]),
         ("set_option debug.proofAsSorry true", ["sorry"]),
-        ("set_option weak.debug.terminalTacticsAsSorry true in theorem t : p := by omega", ["sorry"]),
+        (
+            "set_option weak.debug.terminalTacticsAsSorry true in theorem t : p := by omega",
+            ["sorry"],
+        ),
         ("set_option debug.skipKernelTC true", ["skipped-kernel"]),
         ("def f (e : Environment) := e.addDeclWithoutChecking d", ["skipped-kernel"]),
         ("def f (e : Environment) := e.addDeclCore 0 d none false", ["skipped-kernel"]),
@@ -50,7 +56,10 @@ def test_tactics(rule, tactic):
         ("set_option warn.sorry false", ["silenced-sorry"]),
         ("proof_wanted t : p", ["wanted"]),
         ("@[inline, implemented_by g] def f := 1", ["compiled-code"]),
-        ('@[extern "c"] unsafe def f := 1\npartial def g := 1', ["compiled-code", "unsafe", "partial"]),
+        (
+            '@[extern "c"] unsafe def f := 1\npartial def g := 1',
+            ["compiled-code", "unsafe", "partial"],
+        ),
         ('elab "go" : tactic => do (← getMainGoal).admit', ["metaprogram", "maybe-sorry"]),
         ("def helper := `(tactic| sorry)", ["maybe-sorry"]),
         ('infixl:65 " -- " => f', ["ambiguous-token"]),
@@ -72,7 +81,8 @@ def test_commands(text, expected):
     [
         "-- sorry\n/- axiom /- admit -/ native_decide -/ /-- sorry -/ def a := 1",
         'def a := ("sorry {sorry}", r#"" sorry"#, s!"\\{sorry}", \'"\', "sorry")',
-        "def a := (`sorry, ``sorryAx, ``Lean.ofReduceBool, x.sorry, sorry', sorry₁, «sorry», αsorry)",
+        "def a := (`sorry, ``sorryAx, ``Lean.ofReduceBool, x.sorry, sorry')",
+        "def a := (sorry₁, «sorry», αsorry)",
         "def a (start stop : Nat) := by\n  exact f\n    stop",
         "def a := { r with stop := 1 }",
         "theorem t : p := by decide +kernel",
@@ -111,7 +121,9 @@ def test_deep_namespaces_are_refused_with_their_place():
 
 PIECES = """/- -/ -- /-- " s!" r#" "# { } ( ) [ ] ⟨ ⟩ ` `( ' \\ « » @[ | => := : , . \n \n\x20\x20 \x20
 theorem def structure inductive instance namespace end open in mutual where variable macro notation
-macro_rules alias attribute export by fun let have sorry stop admit axiom a A.b to_additive""".split(" ")
+macro_rules alias attribute export by fun let have sorry stop admit axiom a A.b to_additive""".split(
+    " "
+)
 
 
 @given(st.lists(st.sampled_from(PIECES), max_size=40), st.sampled_from(["", " "]))

@@ -54,7 +54,9 @@ def test_a_proof_elsewhere_finds_its_statement(read):
 
 
 def test_inputs_are_followed_and_dead_text_is_skipped(read):
-    dead = f"% {claim('x')}\\iffalse {claim('y')}\\fi \\begin{{verbatim}}{claim('z')}\\end{{verbatim}}"
+    dead = (
+        f"% {claim('x')}\\iffalse {claim('y')}\\fi \\begin{{verbatim}}{claim('z')}\\end{{verbatim}}"
+    )
     sub = "\\documentclass{subfiles}\\begin{document}" + claim("c") + "\\end{document}"
     found = read(dead + r"50\% \input{a}\include{b}\subfile{c}", a=claim("a"), b=claim("b"), c=sub)
     assert [(s.label, s.file) for s in found.statements] == [(x, f"{x}.tex") for x in "abc"]

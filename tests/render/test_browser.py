@@ -50,7 +50,9 @@ def test_search_filter_and_opening_work_by_keyboard(show):
     page.locator("[name=status][value=kernel]").press("Space")
     assert shown(page) == ["lem:square"]
     page.locator(".claim:visible .name").press("Enter")
-    formula, code = (page.locator(f"{part}:visible").first for part in (".typeset mfrac", "pre.lean"))
+    formula, code = (
+        page.locator(f"{part}:visible").first for part in (".typeset mfrac", "pre.lean")
+    )
     assert formula.bounding_box()["x"] < code.bounding_box()["x"]
     assert code.locator("span").count() > 1
 

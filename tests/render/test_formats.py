@@ -76,7 +76,9 @@ def test_latex_compiles_and_runs_none_of_the_text(write, repository):
     reports = (sample_report(), report_saying(HOSTILE), build_report(repository))
     preamble = r"\documentclass{article}\usepackage{amssymb,booktabs,longtable}\begin{document}"
     tables = "".join(map(latex.render, reports))
-    root = write({"a.tex": (preamble + tables + r"\end{document}").encode(), "secret.tex": "LEAKED"})
+    root = write(
+        {"a.tex": (preamble + tables + r"\end{document}").encode(), "secret.tex": "LEAKED"}
+    )
     command = ["pdflatex", "-halt-on-error", "-no-shell-escape", "a.tex"]
     result = subprocess.run(command, cwd=root, capture_output=True, stdin=subprocess.DEVNULL)
     assert result.returncode == 0, result.stdout[-1000:]

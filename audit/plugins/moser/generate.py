@@ -1,4 +1,4 @@
-"""Lean for the cells. Nothing is checked here: the files hold the data, and the kernel judges it."""
+"""Lean for the cells. Nothing is checked here: the files hold the data, which the kernel judges."""
 
 from collections.abc import Iterator, Sequence
 

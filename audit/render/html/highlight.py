@@ -2,7 +2,7 @@
 
 from markupsafe import Markup, escape
 from pygments.lexers import get_lexer_by_name
-from pygments.token import Comment, Keyword, Number, Operator, String
+from pygments.token import Comment, Keyword, Number, Operator, String, is_token_subtype
 
 _LONGEST_HIGHLIGHTED = 10_000
 _CLASSES = {
@@ -20,6 +20,8 @@ def highlight_lean(text: str) -> Markup:
         return escape(text)
     pieces = []
     for _, token, piece in _LEXER.get_tokens_unprocessed(text):
-        name = next((name for family, name in _CLASSES.items() if token in family), None)
+        name = next(
+            (name for family, name in _CLASSES.items() if is_token_subtype(token, family)), None
+        )
         pieces.append(f'<span class="{name}">{escape(piece)}</span>' if name else escape(piece))
     return Markup("".join(pieces))

@@ -43,7 +43,9 @@ def orders(fan, chains):
 
 def corners(low, high):
     ends = ((low, low), (low, high), (high, high))
-    return [((1 - a * b) / (1 + a * b) / r, (a + b) / (1 + a * b) / r) for a, b in ends for r in ROOTS]
+    return [
+        ((1 - a * b) / (1 + a * b) / r, (a + b) / (1 + a * b) / r) for a, b in ends for r in ROOTS
+    ]
 
 
 def masses(calibration, right, left=(0, 0)):

@@ -29,7 +29,9 @@ def test_selectors(moser, audit, selector, count):
     assert "".join(generated(moser).values()).count("Cell.sound") == count
 
 
-@pytest.mark.parametrize("selector", ["one-999", "one-001,x*", "tightest:0", "one-005..one-002", ""])
+@pytest.mark.parametrize(
+    "selector", ["one-999", "one-001,x*", "tightest:0", "one-005..one-002", ""]
+)
 def test_a_selector_that_matches_nothing_is_an_error(moser, audit, selector):
     result = audit("generate", "--cells", selector)
     assert (result.returncode, "matches no cell" in result.stderr) == (2, True)
@@ -105,11 +107,15 @@ def test_lean_itself_rejects_a_gap(moser, audit, lean):
     edit_cells(moser, keep_one)
     audit("generate", "--cells", "one-delimiter")
     result = audit("kernel", "check", "generated", "--lean", lean, "--format", "json")
-    assert [f["file"] for f in json.loads(result.stdout)["findings"]] == ["generated/Cells/One.lean"]
+    assert [f["file"] for f in json.loads(result.stdout)["findings"]] == [
+        "generated/Cells/One.lean"
+    ]
 
 
 def test_leans_statement_admits_as_many_orders_as_python_builds(repository, lean, tmp_path):
-    library = [(repository / f"lean/Moser/{name}.lean").read_text() for name in ("Plane", "Statement")]
+    library = [
+        (repository / f"lean/Moser/{name}.lean").read_text() for name in ("Plane", "Statement")
+    ]
     counter = """
         open Moser List in
         partial def ways (f : Family) (arc : List Label) (bothEnds : Bool) : Nat :=
@@ -120,6 +126,8 @@ def test_leans_statement_admits_as_many_orders_as_python_builds(repository, lean
         #eval [Moser.oneFamily, Moser.twoFamily].map fun f =>
           ((List.range f.fan.length).map fun i => ways f (f.fan.rotateLeft i) false).sum
         """
-    (tmp_path / "Count.lean").write_text("".join(library).replace("import Moser.Plane", "") + counter)
+    (tmp_path / "Count.lean").write_text(
+        "".join(library).replace("import Moser.Plane", "") + counter
+    )
     printed = subprocess.run([lean, "Count.lean"], cwd=tmp_path, capture_output=True, text=True)
     assert printed.stdout.strip() == str([len(orders(family)) for family in FAMILIES.values()])

@@ -25,7 +25,10 @@ def test_the_committed_certificates_pass_and_are_few(audit, repository):
     result = audit("replay", "--format", "json", cwd=repository)
     values = [part["values"] for part in json.loads(result.stdout)["certificates"]]
     assert result.returncode == 0
-    assert [(v["orders"], v["distinct suffixes"]) for v in values] == [("512", "39"), ("4096", "60")]
+    assert [(v["orders"], v["distinct suffixes"]) for v in values] == [
+        ("512", "39"),
+        ("4096", "60"),
+    ]
     assert sum(int(v["cells"]) for v in values) <= 120
 
 

@@ -69,7 +69,9 @@ def changed(name):
 
 @pytest.mark.parametrize("name", [field.name for field in fields(PAPER)])
 def test_some_check_depends_on_each_constant(repository, name):
-    constants = replace(PAPER, endpoint_y=Fraction(-1, 2)) if name == "endpoint_y" else changed(name)
+    constants = (
+        replace(PAPER, endpoint_y=Fraction(-1, 2)) if name == "endpoint_y" else changed(name)
+    )
     outcomes = (check(Context(repository)) for check in make_plugin(constants).checks.values())
     assert not all(outcome.passed for outcome in outcomes)
 
@@ -121,9 +123,15 @@ def test_any_changed_digit_of_any_occurrence_is_caught(audited):
     assert (missed, tried > 5000) == ([], True)
 
 
-def test_a_wrong_digit_is_an_error_on_its_line_with_the_right_value(report, repository, paper, write):
+def test_a_wrong_digit_is_an_error_on_its_line_with_the_right_value(
+    report, repository, paper, write
+):
     lines = paper.read_text().split("\n")
-    edits = {119: ("82074390584", "82074390594"), 1808: ("1123086", "1123186"), 2302: ("823", "824")}
+    edits = {
+        119: ("82074390584", "82074390594"),
+        1808: ("1123086", "1123186"),
+        2302: ("823", "824"),
+    }
     edits |= {1204: ("790927", "790926"), 1466: ("0.257878", "0.257877")}
     for line, (old, new) in edits.items():
         lines[line - 1] = lines[line - 1].replace(old, new)
