@@ -4,11 +4,14 @@ import os
 import subprocess
 import sys
 from collections.abc import Mapping, Sequence
+from compileall import compile_dir
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryFile
 from time import perf_counter
 from typing import NamedTuple
+
+import audit
 
 AUDIT = [str(Path(sys.executable).with_name("audit"))]
 
@@ -45,6 +48,8 @@ def compare(
     commands: Mapping[str, Sequence[str]], rounds: int = 5, cwd: Path | None = None
 ) -> dict[str, Cost]:
     """Each command's median time and highest memory over interleaved rounds."""
+    # An installed package has its bytecode, as the peers do. A checkout may not.
+    compile_dir(Path(audit.__file__).parent, quiet=1)
     runs = [{name: measure(line, cwd) for name, line in commands.items()} for _ in range(rounds)]
     return {
         name: Cost(

@@ -8,7 +8,7 @@ from audit.claims.manifest import Link
 from audit.claims.model import Claim
 from audit.claims.status import Status
 from audit.findings import Finding
-from audit.lean.architect import Node, blueprint_nodes, nearest_tagged
+from audit.lean.architect import Node, blueprint_nodes, inferred_uses
 from audit.lean.declaration import THEOREM_KINDS, Declaration
 from audit.lean.inventory import Inventory
 
@@ -23,11 +23,12 @@ def annotated_rows(
     labels = {
         n.declaration: label for label, nodes in groups.items() for n in nodes if n.declaration
     }
+    inferred = inferred_uses(inventory, labels)
     rows, findings = [], []
     for label, nodes in groups.items():
         uses: list[str] = []
         for node in nodes:
-            uses += nearest_tagged(inventory, node.declaration, labels) if node.declaration else ()
+            uses += inferred.get(node.declaration, ()) if node.declaration else ()
             for used in node.uses:
                 if used in groups or used in paper_labels:
                     uses.append(used)

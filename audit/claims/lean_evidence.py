@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
 from audit.claims import scan_evidence
@@ -18,7 +20,7 @@ from audit.claims.status import Status
 from audit.findings import Finding
 from audit.lean.declaration import THEOREM_KINDS, Declaration
 from audit.lean.fingerprint import Fingerprints
-from audit.lean.hollow import hollow_findings
+from audit.lean.hollow import Hollowness
 from audit.lean.inventory import Inventory
 from audit.lean.names import canonical
 from audit.lean.packages import PACKAGES
@@ -27,6 +29,9 @@ from audit.source import Source
 
 if TYPE_CHECKING:
     from audit.kernel.model import Checked
+
+
+_BLUEPRINT_TAG = re.compile(r"blueprint\??[\s,\]]")
 
 
 class _Found(NamedTuple):
@@ -44,10 +49,11 @@ class LeanEvidence:
         self.kernel: str | None = None
         """The Lean that ran, if one did."""
         self._verdicts: dict[Source, Checked] = {}
-        self._fingerprints: dict[Inventory, Fingerprints] = {}
+        self._fingerprints = cache(Fingerprints)
+        self._hollowness = cache(Hollowness)
 
     def annotated_rows(self) -> list[Row]:
-        if not any("blueprint" in source.text for source in self.libraries.project_sources):
+        if not any(_BLUEPRINT_TAG.search(source.text) for source in self.libraries.project_sources):
             return []
         labels = self.project.paper.labels if self.project.paper else ()
         rows, findings = annotated_rows(self.libraries.inventory("project"), labels)
@@ -100,8 +106,7 @@ class LeanEvidence:
     def fingerprint(self, name: str, source: LeanSource) -> str | None:
         if (found := self._find(name, source)) is None:
             return None
-        prints = self._fingerprints.setdefault(found.inventory, Fingerprints(found.inventory))
-        return prints.of(found.declaration)
+        return self._fingerprints(found.inventory).of(found.declaration)
 
     def theorems(self) -> Iterator[tuple[Declaration, LeanSource]]:
         for source in ("project", "paper"):
@@ -155,7 +160,7 @@ class LeanEvidence:
             return self._of_missing(name, source)
         inventory, declaration = found
         if not declaration.file.startswith(PACKAGES):
-            self.findings += hollow_findings(inventory, declaration)
+            self.findings += self._hollowness(inventory).findings(declaration)
             self.findings += _never_imported(inventory, declaration)
         evidence = scan_evidence.of_declaration(inventory, name, declaration)
         if self.kernel and (checked := self._verdicts.get(declaration.module.source)):

@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 from audit.claims.model import Evidence, LeanStatement, Step
 from audit.claims.status import Status
 from audit.lean.declaration import TAINTS, THEOREM_KINDS, Declaration
-from audit.lean.hollow import hypotheses
+from audit.lean.hypotheses import hypotheses
 from audit.lean.inventory import Inventory
 from audit.lean.rules import DOUBTS
 from audit.lean.scan import finding_of
@@ -21,9 +21,7 @@ def of_declaration(inventory: Inventory, name: str, declaration: Declaration) ->
     text = (
         source[declaration.keyword : declaration.end] if is_shown_whole else declaration.statement
     )
-    statement = LeanStatement(
-        declaration.file, declaration.line, text, hypotheses(inventory, declaration)
-    )
+    statement = LeanStatement(declaration.file, declaration.line, text, hypotheses(declaration))
     status, detail, steps = _judge(inventory, declaration)
     chain = tuple(Step(step.name, step.file, step.line) for step in steps)
     return Evidence("lean", name, status, detail, lean=statement, chain=chain)

@@ -1,5 +1,6 @@
 """The `audit` command. Each subcommand is a module that loads only when it is run."""
 
+import gc
 import os
 import signal
 import sys
@@ -15,6 +16,7 @@ from audit.terminal import printable
 COMMANDS = ("report", "inventory", "gate", "why", "replay", "generate", "kernel", "init", "lock")
 EXIT_CANNOT_RUN = 2
 EXIT_INTERRUPTED = 130
+_COLLECT_AFTER_OBJECTS = 200_000
 
 
 class _LazyGroup(click.Group):
@@ -54,6 +56,8 @@ def cli() -> None:
 
 
 def main() -> None:
+    # The readers make millions of small objects and drop few, so frequent collection is wasted.
+    gc.set_threshold(_COLLECT_AFTER_OBJECTS)
     # A cancelled CI job should clean up as Ctrl-C does.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     for stream in (sys.stdout, sys.stderr):

@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from audit.lean.declaration import Declaration, Module, split_at_commas
 from audit.lean.inventory import Inventory
 from audit.lean.lexer import Token, outermost
+from audit.lean.names import short_name
+from audit.lean.references import find_words
 
 _ATTRIBUTE = re.compile(r"\s*+blueprint\??(?![\w'.])")
 _USES_TAG = re.compile(r"\\uses\{([^{}]*)\}")
@@ -35,20 +37,28 @@ def blueprint_nodes(inventory: Inventory) -> Iterator[Node]:
                     yield from _nodes(inventory, command, names, module.tokens(keyword.end(), end))
 
 
-def nearest_tagged(
-    inventory: Inventory, declaration: Declaration, labels: dict[Declaration, str]
-) -> list[str]:
-    """The labels that it uses, as LeanArchitect infers them: through untagged declarations."""
-    seen, waiting, found = {declaration}, [declaration], []
-    for user in waiting:
-        for target in inventory.references(user).targets:
-            if (used := target.owner or target) not in seen:
-                seen.add(used)
-                if used in labels:
-                    found.append(labels[used])
-                else:
-                    waiting.append(used)
-    return found
+def inferred_uses(
+    inventory: Inventory, labels: dict[Declaration, str]
+) -> dict[Declaration, list[str]]:
+    """What each tagged declaration uses, as LeanArchitect infers it: through untagged ones.
+
+    In import order, so that names are resolved only where a word shows a way to a tagged one.
+    """
+    uses: dict[Declaration, list[str]] = {}
+    leading: set[str] = set()
+    leading_modules = 0
+    for module in (inventory.modules[index] for index in inventory.graph.order):
+        is_exposed = bool(inventory.graph.imported_by(module.index) & leading_modules)
+        for user in module.declarations:
+            if is_exposed and not leading.isdisjoint(find_words(user.text)):
+                targets = (target.owner or target for target in inventory.references(user).targets)
+                reached = ([labels[t]] if t in labels else uses.get(t, []) for t in targets)
+                uses[user] = list(dict.fromkeys(chain.from_iterable(reached)))
+            if user in labels or uses.get(user):
+                leading.add(short_name(user.name))
+                leading_modules |= 1 << module.index
+                is_exposed = True
+    return uses
 
 
 def _attributes_and_targets(command: Declaration) -> tuple[list[tuple[int, int]], list[str]]:

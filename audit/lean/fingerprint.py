@@ -41,7 +41,7 @@ class Fingerprints:
         if command not in self._parts:
             is_proof = command.kind in THEOREM_KINDS
             references = self.inventory.references(command, statement_only=is_proof)
-            spans = [(binder.start, binder.end) for _, binder in references.variables]
+            spans = [(v.binder.start, v.binder.end) for v in references.variables]
             spans.append((command.name_end, command.signature.body if is_proof else command.end))
             words = [_word(token) for span in spans for token in command.module.tokens(*span)]
             content = ascii((_SAME.get(command.kind, command.kind), command.name, words))

@@ -1,74 +1,57 @@
 """Theorems that are true for an empty reason: Lean accepts them, and they say nothing."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from audit.findings import Finding
 from audit.lean.declaration import THEOREM_KINDS, Declaration
+from audit.lean.hypotheses import implication
 from audit.lean.inventory import Inventory
 from audit.lean.lexer import Token, outermost
 from audit.lean.names import components, short_name
+from audit.lean.references import find_words
 
 _REMEDY = "state the real content, or mark the link as conditional and say what is assumed"
 _MOST_DEFINITIONS = 50
-_RELATIONS = frozenset(
-    ("=", "≠", "<", ">", "≤", "≥", "∈", "∉", "⊆", "∣", "∀", "∃", "¬", "∧", "∨", "↔")
-)
 
 
-def hollow_findings(inventory: Inventory, theorem: Declaration) -> list[Finding]:
-    if theorem.kind not in THEOREM_KINDS:
-        return []
-    reasons = list(_empty_conclusion(theorem))
-    for definition in _leaned_on(inventory, theorem):
-        reasons += (*_ignored_arguments(definition), *_stand_in_fields(inventory, definition))
-    place = (theorem.file, theorem.line, theorem.column)
-    return [
-        Finding("hollow", "warning", f"`{theorem.name}` {reason}", *place, theorem.name, _REMEDY)
-        for reason in reasons
-    ]
+class Hollowness:
+    def __init__(self, inventory: Inventory) -> None:
+        self.inventory = inventory
+        self._reasons: dict[Declaration, list[str]] = {}
+        self._predicates: dict[str, list[Declaration]] = defaultdict(list)
+        for found in inventory.declarations:
+            could_be = found.kind in ("def", "abbrev", "structure", "class")
+            if could_be and found.module.code.find("Prop", found.name_end, found.limit) >= 0:
+                self._predicates[short_name(found.name)].append(found)
 
+    def findings(self, theorem: Declaration) -> list[Finding]:
+        if theorem.kind not in THEOREM_KINDS:
+            return []
+        reasons = list(_empty_conclusion(theorem))
+        if self._may_lean_on_one(theorem):
+            reasons += (r for used in _leaned_on(self.inventory, theorem) for r in self._of(used))
+        place = (theorem.file, theorem.line, theorem.column)
+        return [
+            Finding("hollow", "warning", f"`{theorem.name}` {why}", *place, theorem.name, _REMEDY)
+            for why in reasons
+        ]
 
-def hypotheses(inventory: Inventory, theorem: Declaration) -> tuple[str, ...]:
-    """Its binders, section variables and antecedents, other than those that are plainly data."""
-    if theorem.kind not in THEOREM_KINDS:
-        return ()
-    text = theorem.module.source.text
-    inherited = [v.binder for v in inventory.references(theorem, statement_only=True).variables]
-    spans = [
-        (binder.start, binder.end)
-        for binder in (*inherited, *theorem.signature.binders)
-        if binder.bracket == "(" and binder.type and _may_be_fact(binder.names, binder.type)
-    ]
-    spans += ((part[0].start, part[-1].end) for part in _implication(theorem)[:-1] if part)
-    return tuple(" ".join(text[start:end].split()) for start, end in spans)
+    def _of(self, definition: Declaration) -> list[str]:
+        if definition not in self._reasons:
+            fields = _stand_in_fields(self.inventory, definition)
+            self._reasons[definition] = [*_ignored_arguments(definition), *fields]
+        return self._reasons[definition]
 
-
-def _may_be_fact(names: Sequence[str], kind: Sequence[Token]) -> bool:
-    """One name for an applied predicate is usual; `(n : Nat)` and `(f : A → B)` are data."""
-    words = [token.text for _, token in outermost(kind)]
-    if not _RELATIONS.isdisjoint(words) or words == ["False"] or names[0].startswith(("h", "_")):
-        return words[-1] not in ("Prop", "Type", "ℝ", "ℕ")
-    is_application = len(words) > 1 or "." in words[0]
-    return len(names) == 1 and len(names[0]) > 2 and is_application and "→" not in words
-
-
-def _implication(theorem: Declaration) -> list[Sequence[Token]]:
-    """The antecedents of the conclusion, and then what follows from them."""
-    rest: Sequence[Token] = theorem.signature.conclusion
-    parts = []
-    while rest:
-        top = list(outermost(rest))
-        words = [token.text for _, token in top]
-        if words[0] == "∀" and "," in words:
-            rest = rest[top[words.index(",")][0] + 1 :]
-            continue
-        marks = ("→", "->", "∃", "∀", "fun", "let", "if")
-        index, word = next(((i, t.text) for i, t in top if t.text in marks), (0, ""))
-        if word not in ("→", "->") or "↔" in words:
-            break
-        parts.append(rest[:index])
-        rest = rest[index + 1 :]
-    return [*parts, rest]
+    def _may_lean_on_one(self, theorem: Declaration) -> bool:
+        """Going by words alone, which spares most theorems the resolution of their names."""
+        texts = [theorem.statement, *(command.text for command in theorem.scope.variables)]
+        seen: set[str] = set()
+        while texts:
+            words = (self._predicates.keys() & find_words(texts.pop())) - seen
+            seen |= words
+            texts += (found.text for word in words for found in self._predicates[word])
+        return any(self._of(found) for word in seen for found in self._predicates[word])
 
 
 def _spelling(term: Sequence[Token]) -> list[str]:
@@ -78,7 +61,7 @@ def _spelling(term: Sequence[Token]) -> list[str]:
 
 
 def _empty_conclusion(theorem: Declaration) -> Iterator[str]:
-    *antecedents, conclusion = map(_spelling, _implication(theorem))
+    *antecedents, conclusion = map(_spelling, implication(theorem))
     binders = [_spelling(binder.type) for binder in theorem.signature.binders]
     whole = _spelling(theorem.signature.conclusion)
     # A `∀` in the conclusion may bind a name afresh, so a binder is then compared with all of it.

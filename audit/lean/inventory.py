@@ -2,9 +2,8 @@
 
 import re
 from collections import defaultdict, deque
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from functools import cached_property
-from itertools import pairwise
 from typing import NamedTuple
 
 from audit.findings import Finding, in_order
@@ -34,6 +33,7 @@ _GENERATORS = re.compile(
     r"|mk_iff|reassoc|elementwise|\bext\b[^\]\n]*\]|\blet rec\b|\bexport\b"
 )
 _MOST_MATCHES = 3
+_NEAR_PERCENT = 80
 
 
 class Chain(NamedTuple):
@@ -97,14 +97,13 @@ class Inventory:
 
     def near_matches(self, name: str) -> list[str]:
         """Names with the same last part, and then names that differ by a slip."""
-        from difflib import get_close_matches
+        from rapidfuzz import fuzz, process
 
+        names = self._by_short_name
         short = short_name(name).lower()
-        same = self._by_short_name.get(short, [])
-        pool = {other for end in _endings(short) for other in self._by_ending.get(end, ())}
-        close = get_close_matches(short, _most_alike(short, pool), _MOST_MATCHES, 0.8)
-        names = [*same, *(full for match in close for full in self._by_short_name[match])]
-        return [found for found in dict.fromkeys(names) if found != name][:_MOST_MATCHES]
+        close = process.extract(short, names.keys(), scorer=fuzz.ratio, score_cutoff=_NEAR_PERCENT)
+        found = (full for match, _, _ in close for full in names[match] if full != name)
+        return list(dict.fromkeys(found))[:_MOST_MATCHES]
 
     def may_generate(self, name: str) -> bool:
         """Whether Lean or a macro may make this name out of what the sources declare."""
@@ -134,25 +133,3 @@ class Inventory:
         for declaration in self.declarations:
             names[short_name(declaration.name).lower()].append(declaration.name)
         return names
-
-    @cached_property
-    def _by_ending(self) -> dict[str, set[str]]:
-        """One slip leaves the start or the end of a name whole."""
-        names = defaultdict(set)
-        for name in self._by_short_name:
-            for ending in _endings(name):
-                names[ending].add(name)
-        return names
-
-
-def _endings(name: str) -> tuple[str, str]:
-    length = 4 if len(name) > 8 else 2
-    return name[:length], name[-length:]
-
-
-def _most_alike(word: str, pool: Iterable[str]) -> list[str]:
-    """A cheap first cut, since `difflib` is slow."""
-    pairs = set(pairwise(word))
-    near = [name for name in pool if abs(len(name) - len(word)) <= len(word) // 4 + 1]
-    near.sort(key=lambda name: (len(pairs ^ set(pairwise(name))), name))
-    return near[:10]

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from functools import cache
-from typing import Literal, NamedTuple, cast
+from typing import Literal, NamedTuple
 
 from audit.lean.masking import mask
 from audit.lean.names import IDENTIFIER, canonical, is_name_character
@@ -35,18 +35,18 @@ def tokens_between(code: str, text: str, start: int, end: int) -> Iterator[Token
     """The tokens of a stretch of `text`, given its masked `code`."""
     for match in _token_pattern().finditer(code, start, end):
         first, last = match.span()
-        kind = cast("TokenKind", match.lastgroup)
-        spelling = text[first:last] if kind != "symbol" else match[0]
-        if "«" in spelling and kind == "identifier":
-            spelling = canonical(spelling)
-        yield Token(kind, spelling, first, last)
+        kind, spelling = match.lastgroup, match[0]
+        if kind != "symbol" and ("«" in spelling or kind != "identifier"):
+            spelling = canonical(text[first:last]) if kind == "identifier" else text[first:last]
+        # This skips the checks of `Token(...)`, which would take a third of the time.
+        yield tuple.__new__(Token, (kind, spelling, first, last))
 
 
 @cache
 def _token_pattern() -> re.Pattern[str]:
     return re.compile(
-        rf"(?P<identifier>{IDENTIFIER})|(?P<number>{_NUMBER})|(?P<name>``?[\w«][\w.'!?«»]*+)"
-        rf'|(?P<string>" *+")|(?P<character>{_CHARACTER})|(?P<symbol>{_SYMBOL})'
+        rf"(?=\S)(?:(?P<identifier>{IDENTIFIER})|(?P<number>{_NUMBER})|(?P<name>``?[\w«][\w.'!?«»]*+)"
+        rf'|(?P<string>" *+")|(?P<character>{_CHARACTER})|(?P<symbol>{_SYMBOL}))'
     )
 
 
@@ -135,6 +135,6 @@ def layouts(text: str, sequence: Sequence[Token]) -> list[Layout]:
         if (newline := text.rfind("\n", previous, token.start)) >= 0:
             line_start = newline + 1
             indent = token.start - line_start
-        result.append(Layout(token.start - line_start, indent))
+        result.append(tuple.__new__(Layout, (token.start - line_start, indent)))
         previous = token.start
     return result

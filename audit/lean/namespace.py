@@ -31,6 +31,13 @@ class NameTable:
             for export in module.exports:
                 for used, _ in export.only:
                     self.exports[qualify(export.within, used)].append((module, export))
+        renamed = (used for names in self.renamings.values() for used in names)
+        self._short_names = {
+            *map(short_name, self.declared),
+            *map(short_name, self.exports),
+            *renamed,
+        }
+        self._nearby_members: dict[tuple[str, tuple[Open, ...]], set[str]] = {}
 
     def members(self, owner: Declaration) -> list[Declaration]:
         if owner not in self._members:
@@ -70,6 +77,8 @@ class NameTable:
 
     def meanings(self, user: Declaration, name: str) -> list[Declaration]:
         """The innermost namespace wins. Failing that, the root and each `open` are overloads."""
+        if not self._may_exist(user, name):
+            return []
         if name.startswith("_root_."):
             return self.visible(user, name.removeprefix("_root_."))
         for namespace in enclosing(_namespace_of(user)):
@@ -79,6 +88,19 @@ class NameTable:
         for opened in user.scope.opens:
             found += self._through(user, opened, name)
         return list(dict.fromkeys(found))
+
+    def _may_exist(self, user: Declaration, name: str) -> bool:
+        """A quick test, since most words are tactics, or names from upstream."""
+        *above, last = components(name)
+        if last in self._short_names or above:
+            return last in self._short_names or above[-1] in self._short_names
+        if (key := (_namespace_of(user), user.scope.opens)) not in self._nearby_members:
+            spaces = [*enclosing(key[0]), *(s for o in key[1] for s in spellings(user, o))]
+            owners = (owner for space in spaces for owner in self.declared.get(space, ()))
+            self._nearby_members[key] = {
+                short_name(m.name) for o in owners for m in self.members(o)
+            }
+        return last in self._nearby_members[key]
 
     def _within(self, user: Declaration, namespace: str, name: str) -> list[Declaration]:
         full_name = qualify(namespace, name)

@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from copy import copy
 from typing import NamedTuple
 
@@ -25,6 +25,10 @@ class Variable(NamedTuple):
 
     command: Declaration
     binder: Binder
+    hint: Hint | None
+    mentions: Sequence[Mention]
+    heads: frozenset[str]
+    """The first component of each name in its type."""
 
 
 class References(NamedTuple):
@@ -47,6 +51,8 @@ class Resolver:
             for command in commands
             if (command.kind != "def" or command.module in implemented) and command.is_macro
         }
+        self._variables: dict[Declaration, list[Variable]] = {}
+        self._results: dict[Declaration, list[str]] = {}
         self._uses_by_atom: dict[str, list[Use]] = {}
         for uses in self.uses.values():
             for use in uses:
@@ -57,29 +63,34 @@ class Resolver:
         """Those of the whole declaration, or of its text up to `end`."""
         module, end = user.module, user.end if end is None else end
         start = expansion_start(user) if user.is_macro else user.name_end
-        variables = [Variable(c, b) for c in user.scope.variables for b in c.signature.binders]
+        variables = [
+            each for command in user.scope.variables for each in self._declared_by(command)
+        ]
+        hints = {name: v.hint for v in variables if v.binder.type for name in v.binder.names}
         parameters = {b.end: _hints(b) for b in (() if user.is_macro else user.signature.binders)}
         found = find_mentions(module.source.text, _without_names(user, start, end), parameters)
         result = References([], _taken(user, variables, found.mentions), set())
         reader = _with_inner_opens(user, start, end)
-        self._collect(reader, found.mentions, variables, result)
-        self._collect_macros(reader, module.code[start:end], result)
-        for _, binder in result.variables:
-            mentions = find_mentions(module.source.text, binder.type, {}).mentions
-            self._collect(user, mentions, variables, result)
-            self._collect_macros(user, module.code[binder.start : binder.end], result)
+        inherited = (mention for variable in result.variables for mention in variable.mentions)
+        self._collect(reader, [*found.mentions, *inherited], hints, result)
+        spans = [(start, end), *((v.binder.start, v.binder.end) for v in result.variables)]
+        self._collect_macros(reader, " ".join(module.code[a:b] for a, b in spans), result)
         targets = dict.fromkeys(t for t in result.targets if (t.owner or t) is not user)
         return result._replace(targets=list(targets))
+
+    def _declared_by(self, command: Declaration) -> list[Variable]:
+        if command not in self._variables:
+            self._variables[command] = [_variable(command, b) for b in command.signature.binders]
+        return self._variables[command]
 
     def _collect(
         self,
         user: Declaration,
         mentions: Iterable[Mention],
-        variables: Sequence[Variable],
+        hints: Mapping[str, Hint | None],
         result: References,
     ) -> None:
-        hints = {name: hint for _, binder in variables for name, hint in _hints(binder).items()}
-        for _, name, fields, hint in dict.fromkeys(m._replace(offset=0) for m in mentions):
+        for name, fields, hint in dict.fromkeys(mention[1:] for mention in mentions):
             if name is None:
                 self._follow(user, self._types(user, hint), fields, result)
             elif (parts := components(name))[0] in hints:
@@ -115,8 +126,10 @@ class Resolver:
     def _result_types(self, target: Declaration) -> list[str]:
         if target.kind == "constructor" and target.owner:
             return [target.owner.name]
-        head = head_of(target.signature.conclusion)
-        return self._ancestry(target.owner or target, head) if head else []
+        if target not in self._results:
+            head = head_of(target.signature.conclusion)
+            self._results[target] = self._ancestry(target.owner or target, head) if head else []
+        return self._results[target]
 
     def _ancestry(self, user: Declaration, head: str) -> list[str]:
         """A type's full name, then those of its parents and of what it unfolds to."""
@@ -154,9 +167,7 @@ def _without_names(user: Declaration, start: int, end: int) -> list[Token]:
     tokens = user.module.tokens(start, end)
     binders = () if user.is_macro else user.signature.binders
     for binder in binders:
-        first = bisect_left(tokens, binder.start, key=lambda token: token.start) + bool(
-            binder.bracket
-        )
+        first = bisect_left(tokens, binder.start + len(binder.bracket), key=lambda t: t.start)
         for index in range(first, min(first + len(binder.names), len(tokens))):
             tokens[index] = tokens[index]._replace(kind="name")
     return tokens
@@ -197,18 +208,19 @@ def _taken(
     for variable in reversed(variables):
         # `variable {x}` only changes the brackets of an earlier `x`.
         if variable.binder.type and not wanted.isdisjoint(variable.binder.names):
-            wanted = wanted.difference(variable.binder.names) | _heads(variable.binder)
+            wanted = wanted.difference(variable.binder.names) | variable.heads
             taken.append(variable)
     known = {name for variable in variables for name in variable.binder.names}
     bound = {name for variable in taken for name in variable.binder.names}
-    instances = [
-        v for v in variables if v.binder.bracket == "[" and _heads(v.binder) & known <= bound
-    ]
-    return sorted({*taken, *instances}, key=lambda variable: variable.binder.start)
+    instances = [v for v in variables if v.binder.bracket == "[" and v.heads & known <= bound]
+    starts = {variable.binder.start for variable in (*taken, *instances)}
+    return [variable for variable in variables if variable.binder.start in starts]
 
 
-def _heads(binder: Binder) -> set[str]:
-    return {components(token.text)[0] for token in binder.type if token.kind == "identifier"}
+def _variable(command: Declaration, binder: Binder) -> Variable:
+    mentions = find_mentions(command.module.source.text, binder.type, {}).mentions
+    heads = frozenset(components(mention.name)[0] for mention in mentions if mention.name)
+    return Variable(command, binder, type_hint(binder.type), mentions, heads)
 
 
 def _heads_above(kind: Declaration) -> Iterator[str]:

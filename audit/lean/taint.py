@@ -7,7 +7,7 @@ resolved only in a command that has a word of something already marked.
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import groupby
+from itertools import chain, groupby
 
 from audit.lean.declaration import TAINTS, THEOREM_KINDS, Declaration, Module
 from audit.lean.hits import ADMITTING_OPTIONS, SKIP_KERNEL, Hit
@@ -16,6 +16,7 @@ from audit.lean.references import References, Resolver, find_words
 from audit.lean.rules import DOUBTS
 
 _BY = re.compile(r"(?<![\w.'])by\b")
+_FEW_WORDS = 30
 
 
 def is_marked(declaration: Declaration) -> bool:
@@ -31,8 +32,10 @@ class Propagation:
         self.below: dict[Declaration, list[Declaration]] = {}
         """The marked commands that each marked one uses."""
         self._hits = hits
-        self._words: set[str] = set()
-        self._symbols: set[str] = set()
+        # What a use of a marked name must show, with a bit for each module that has such a name.
+        self._words: dict[str, int] = defaultdict(int)
+        self._symbols: dict[str, int] = defaultdict(int)
+        self._in_sight = 0
         self._by_short_name: dict[str, list[Declaration]] = defaultdict(list)
         self._marked_modules = 0
         self._forgeries: list[tuple[Module, Hit]] = []
@@ -46,9 +49,15 @@ class Propagation:
                 elif hit.rule == "skipped-kernel" and hit.word != SKIP_KERNEL:
                     self._forgeries.append((module, hit))
             self._forgeries += _loose_options(module, self._hits[module])
-            imports_marked = self.table.graph.imported_by(module.index) & self._marked_modules
-            if imports_marked or self._hits[module] or self._forgeries:
+            self._in_sight = self.table.graph.imported_by(module.index) | 1 << module.index
+            imports_marked = self._in_sight & self._marked_modules
+            if self._hits[module] or self._forgeries or (imports_marked and self._may_use(module)):
                 self._visit(module)
+
+    def _may_use(self, module: Module) -> bool:
+        """While few names are marked, a search for each is quicker than a look at every word."""
+        is_few = len(self._words) < _FEW_WORDS
+        return not is_few or any(word in module.code for word in (*self._words, *self._symbols))
 
     def _visit(self, module: Module) -> None:
         for mutual, group in groupby(module.commands, key=lambda command: command.scope.mutual):
@@ -96,14 +105,18 @@ class Propagation:
         if not self._suspect_variables.isdisjoint(command.scope.variables):
             return True
         code = command.module.code[command.name_end : command.limit]
-        return not self._words.isdisjoint(find_words(code)) or any(s in code for s in self._symbols)
+        if not self._in_sight & self._marked_modules:
+            return False
+        words = (self._words[word] for word in self._words.keys() & find_words(code))
+        symbols = (homes for symbol, homes in self._symbols.items() if symbol in code)
+        return any(homes & self._in_sight for homes in chain(words, symbols))
 
     def _marked_references(self, user: Declaration) -> tuple[list[Declaration], list[Declaration]]:
         references = self.resolver.references(user)
         sure = [target.owner or target for target in references.targets if is_marked(target)]
         sure += (
             command
-            for command, binder in references.variables
+            for command, binder, *_ in references.variables
             if any(binder.start <= hit.offset < binder.end for hit in self.causes.get(command, ()))
         )
         return list(dict.fromkeys(sure)), list(self._possible_targets(user, references))
@@ -125,18 +138,15 @@ class Propagation:
         return [command, *members, *([twin] if twin else [])]
 
     def _watch(self, marked: Declaration) -> None:
+        signs = [max(use.atoms, key=len) for use in self.resolver.uses.get(marked, ())]
+        if not marked.anonymous or marked.kind == "instance" or marked.owner:
+            name = short_name(marked.name)
+            self._by_short_name[name].append(marked)
+            signs += ["«" if "«" in name else name, *self.table.renamings.get(name, ())]
+        for sign in signs:
+            watched = self._words if find_words(sign) == [sign] else self._symbols
+            watched[sign] |= 1 << marked.module.index
         self._marked_modules |= 1 << marked.module.index
-        for use in self.resolver.uses.get(marked, ()):
-            atom = max(use.atoms, key=len)
-            (self._words if find_words(atom) == [atom] else self._symbols).add(atom)
-        if marked.anonymous and marked.kind != "instance" and not marked.owner:
-            return
-        name = short_name(marked.name)
-        self._by_short_name[name].append(marked)
-        self._words.update(find_words(re.sub(r"[^\w'!?«»]", "_", name))[:1])
-        if not find_words(name):
-            self._symbols.add("«")
-        self._words.update(self.table.renamings.get(name, ()))
 
 
 def _effect_of(option: str, command: Declaration) -> str | None:

@@ -49,6 +49,8 @@ class Block:
         self.number: str | None = None
         self.subject: Block | None = None
         """The statement that a proof follows."""
+        self.previous: Block | None = None
+        """For a proof, the last statement of any kind before it."""
         self.named: list[str] = []
         """The labels that a proof's title, or its section's, says it proves."""
         self.holder: Block | None = None
@@ -213,6 +215,7 @@ class Outline:
     def _begin_proof(self, block: Block, cursor: Cursor) -> None:
         block.is_proof = True
         self.proofs.append(block)
+        block.previous = self.statements[-1] if self.statements else None
         block.subject = (block.holder or self._open[0]).last_claim
         if block.subject is None and block.holder and block.holder.theorem:
             block.subject = block.holder

@@ -35,6 +35,7 @@ def read_paper(path: Path, root: Path) -> Paper:
     findings = [
         *flat.findings,
         *outline.findings,
+        *linker.findings,
         *label_findings(outline, labels, lean_names),
         *figure_findings(outline, files, flat.macros),
         *citation_findings(outline, files, main),

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 
+from audit.findings import Finding
 from audit.paper.equations import DISPLAYS
 from audit.paper.model import Label, Statement
 from audit.paper.outline import Block, Mention, Outline, Target
@@ -11,6 +12,7 @@ from audit.paper.vocabulary import CITATIONS, REFERENCES
 
 _LABEL = r"\\label\s*+(?:\[[^\[\]]*\]\s*+)?\{[^{}]*\}"
 _TAG = r"\\(?:lean|uses|proves|discussion)\s*+\{[^{}]*\}|\\(?:leanok|mathlibok|notready)\b"
+_DONE = frozenset(("leanok", "mathlibok"))
 _LABELS = re.compile(rf"(\\\\)|(?:{_LABEL})[ \t]*\n?")
 _LABELS_AND_TAGS = re.compile(rf"(\\\\)|(?:{_LABEL}|{_TAG})[ \t]*\n?")
 
@@ -23,7 +25,7 @@ class Linker:
         self._is_blueprint = is_blueprint
         # Of two equal labels LaTeX keeps the last.
         self._targets = {target.key: target for target in outline.targets}
-        self._names = self._name_statements()
+        self.findings: list[Finding] = []
         self._subjects: dict[Block, list[Block]] = {}
         self._proofs: dict[Block, list[Block]] = {block: [] for block in outline.statements}
         self._inner: dict[Block, list[Block]] = {}
@@ -34,12 +36,20 @@ class Linker:
         for block in outline.statements:
             if block.holder:
                 self._inner.setdefault(block.holder, []).append(block)
+        self._names = self._name_statements()
+
+    def _labels_of(self, block: Block) -> list[str]:
+        """The main one first. leanblueprint names a node by its last, even one in its proof."""
+        targets = block.targets
+        if self._is_blueprint:
+            targets = [t for part in (block, *self._proofs[block]) for t in part.targets][::-1]
+        return [target.key for target in targets if self._targets[target.key] is target]
 
     def _name_statements(self) -> dict[Block, str]:
         names = {}
         unlabelled: Counter[str] = Counter()
         for block in self._outline.statements:
-            name = next((t.key for t in block.targets if self._targets[t.key] is t), None)
+            name = next(iter(self._labels_of(block)), None)
             stem = "-".join(block.theorem.kind.split()) if block.theorem else ""
             while name is None:
                 unlabelled[stem] += 1
@@ -52,8 +62,16 @@ class Linker:
         tagged = [mention.key for mention in proof.mentions if mention.command == "proves"]
         targets = [self._targets[key] for key in tagged or proof.named if key in self._targets]
         subjects = dict.fromkeys(owner for target in targets if (owner := self._owner(target)))
-        if subjects or tagged:
+        if subjects:
             return list(subjects)
+        previous = proof.previous
+        is_nested = proof.holder or (previous and previous.holder)
+        is_parted = proof.subject and previous is not proof.subject and not is_nested
+        if self._is_blueprint and previous and is_parted:
+            message = "leanblueprint gives this proof to the remark or definition just before it"
+            origin = self._outline.transcript.origin(proof.offset)
+            self.findings.append(origin.warning("stray-proof", message, "add \\proves{LABEL}"))
+            return [previous]
         if proof.subject:
             return [proof.subject]
         # A proof of a step inside another proof is a part of that proof.
@@ -92,7 +110,7 @@ class Linker:
         stated = {mention.command for mention in block.mentions}
         return Statement(
             label=self._names[block],
-            labels=tuple(t.key for t in block.targets if self._targets[t.key] is t),
+            labels=tuple(self._labels_of(block)),
             kind=block.theorem.kind if block.theorem else "",
             is_claim=bool(block.theorem and block.theorem.is_claim),
             title=" ".join(_LABELS.sub(r"\1", block.title or "").split()) or None,
@@ -104,8 +122,8 @@ class Linker:
             uses=self._uses(block, mentions),
             cites=_keys(mentions, CITATIONS - {"nocite"}),
             lean=_keys(block.mentions, ("lean",)),
-            statement_leanok=bool(stated & {"leanok", "mathlibok"}),
-            proof_leanok=any(mention.command == "leanok" for mention in in_proofs),
+            statement_leanok=bool(stated & _DONE),
+            proof_leanok=any(mention.command in _DONE for mention in in_proofs),
             mathlibok="mathlibok" in stated,
             not_ready="notready" in stated,
             refs=_keys(mentions, REFERENCES | {"uses"}),

@@ -91,3 +91,24 @@ def test_leanarchitect_attributes_make_rows(write, report):
     assert (gap["kind"], gap["title"], gap["uses"]) == ("lemma", "Gap", ["def:n"])
     assert (gap["statement_leanok"], gap["proof_leanok"]) == (False, False)
     assert (result.claims["b"]["uses"], result.rules) == (["lem:a", "lem:far"], ["undefined-uses"])
+
+
+def test_nodes_are_read_as_leanblueprint_reads_them(write, report):
+    nodes = r"""
+        \begin{lemma}\label{first}\label{last}\lean{Lib.done}\end{lemma}
+        \begin{proof}\mathlibok\end{proof}
+        \begin{lemma}\label{parted}\uses{first}\end{lemma}
+        \begin{definition}\label{between}\end{definition}
+        \begin{proof}\leanok\end{proof}
+        """
+    write({**LIBRARY, **blueprint(nodes)})
+    result = report()
+    assert (result.claims["last"]["aliases"], result.claims["last"]["proof_leanok"]) == (
+        ["first"],
+        True,
+    )
+    assert (result.claims["parted"]["uses"], result.claims["parted"]["proof_leanok"]) == (
+        ["last"],
+        False,
+    )
+    assert result.rules == ["stray-proof"]

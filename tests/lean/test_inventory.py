@@ -4,7 +4,8 @@ from pathlib import Path
 import pytest
 
 from audit.lean.fingerprint import Fingerprints
-from audit.lean.hollow import hollow_findings, hypotheses
+from audit.lean.hollow import Hollowness
+from audit.lean.hypotheses import hypotheses
 from audit.lean.inventory import Inventory
 from audit.source import Source
 from tests.lean.programs import RESOLUTION
@@ -92,7 +93,7 @@ def test_listings_have_their_positions_in_the_paper(write, listed):
 
 def test_the_moser_listing(shared, listed):
     document = listed(shared("paper/moser-triangle.tex"))
-    kinds = [d["kind"] for d in document["declarations"]]
+    kinds = [d["kind"].replace("lemma", "theorem") for d in document["declarations"]]
     assert [kinds.count(k) for k in ("theorem", "def", "abbrev", "structure")] == [73, 47, 2, 3]
     assert sum(d["private"] for d in document["declarations"]) == 2
     assert document["findings"] == []
@@ -130,14 +131,14 @@ def test_why_shows_the_chain_of_a_declaration(write, audit):
 )
 def test_hollow_theorems(text, reason):
     inventory = inventory_of(text)
-    messages = [f.message for f in hollow_findings(inventory, inventory.lookup("t")[0])]
+    messages = [f.message for f in Hollowness(inventory).findings(inventory.lookup("t")[0])]
     assert [reason in message for message in messages] == ([True] if reason else [])
 
 
 def test_hypotheses_include_variables_and_antecedents():
     text = "variable (hv : 0 < v)\ninclude hv\ntheorem t (n : Nat) (h : Even n) : n ≠ 1 → q := x"
     inventory = inventory_of(text)
-    assert hypotheses(inventory, inventory.lookup("t")[0]) == (
+    assert hypotheses(inventory.lookup("t")[0]) == (
         "(hv : 0 < v)",
         "(h : Even n)",
         "n ≠ 1",

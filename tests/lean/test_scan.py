@@ -119,11 +119,11 @@ def test_deep_namespaces_are_refused_with_their_place():
         Inventory([Source("A.lean", "namespace A\n" * 300)])
 
 
-PIECES = """/- -/ -- /-- " s!" r#" "# { } ( ) [ ] ⟨ ⟩ ` `( ' \\ « » @[ | => := : , . \n \n\x20\x20 \x20
-theorem def structure inductive instance namespace end open in mutual where variable macro notation
-macro_rules alias attribute export by fun let have sorry stop admit axiom a A.b to_additive""".split(
-    " "
-)
+PIECES = """/- -/ -- /-- " s!" r#" "# { } ( ) [ ] ⟨ ⟩ ` `( ' \\ « » @[ | => := : , .
+theorem def structure inductive instance namespace end open in mutual where variable macro
+notation macro_rules alias attribute export by fun let have sorry stop admit axiom a A.b
+to_additive""".split()
+PIECES += [" ", "\n", "\n  "]
 
 
 @given(st.lists(st.sampled_from(PIECES), max_size=40), st.sampled_from(["", " "]))
