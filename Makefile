@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: report test lint kernel gate
+.PHONY: report test lint kernel gate dojo
 
 report: $(VENV)/.base
 	@$(BIN)/audit report $(if $(PAPER),--paper "$(PAPER)")
@@ -25,6 +25,11 @@ kernel: $(VENV)/.dev
 	$(BIN)/audit generate --cells all -o generated
 	$(BIN)/audit kernel check lean generated
 	$(BIN)/audit report --kernel
+
+# lean-dojo is heavy and needs a Python below 3.13, so its tests get an environment of their own.
+dojo:
+	$(PYTHON) -m venv .venv-dojo
+	.venv-dojo/bin/python -m pip install --quiet --editable ".[dojo]"
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)

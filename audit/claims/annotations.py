@@ -1,5 +1,6 @@
 """Rows for the claims that LeanArchitect's `@[blueprint]` attributes state."""
 
+import re
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 
@@ -11,6 +12,10 @@ from audit.findings import Finding
 from audit.lean.architect import Node, blueprint_nodes, inferred_uses
 from audit.lean.declaration import THEOREM_KINDS, Declaration
 from audit.lean.inventory import Inventory
+
+_LABEL = re.compile(r"\\label\{([^{}]*)\}")
+_IN_COMMENT = "Stated in LaTeX inside a Lean comment, which is not read."
+_UNREAD = Status.UNRESOLVED
 
 
 def annotated_rows(
@@ -24,7 +29,8 @@ def annotated_rows(
         n.declaration: label for label, nodes in groups.items() for n in nodes if n.declaration
     }
     inferred = inferred_uses(inventory, labels)
-    rows, findings = [], []
+    in_comments = {key for m in inventory.modules for key in _LABEL.findall(m.source.text)}
+    rows, findings, unread = [], [], {}
     for label, nodes in groups.items():
         uses: list[str] = []
         for node in nodes:
@@ -34,10 +40,13 @@ def annotated_rows(
                     uses.append(used)
                 elif found := _labels_of(inventory, node, used, labels):
                     uses += found
+                elif used in in_comments:
+                    uses.append(used)
+                    unread[used] = Row(Claim(used, "claim", _UNREAD, _UNREAD, summary=_IN_COMMENT))
                 else:
                     findings.append(_unknown_use(node, used))
         rows.append(_row(nodes, [used for used in dict.fromkeys(uses) if used != label]))
-    return rows, findings
+    return [*rows, *unread.values()], findings
 
 
 def _labels_of(

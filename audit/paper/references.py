@@ -112,12 +112,13 @@ def citation_findings(outline: Outline, files: Files, main: str) -> Iterator[Fin
             yield origin(offset).warning(*files.absence("bibliography", name))
     for path in databases.values():
         entries.update(_BIB_KEY.findall(_text(files, path)))
+    entries |= {key.lower() for key in entries}  # BibTeX ignores case.
     missing: dict[str, Mention] = {}
     for mention in outline.mentions:
         if (
             mention.command in CITATIONS
             and mention.key != "*"
-            and _is_undefined(mention.key, entries)
+            and _is_undefined(mention.key.lower(), entries)
         ):
             missing.setdefault(mention.key, mention)
     if missing and not entries:

@@ -93,6 +93,13 @@ def test_leanarchitect_attributes_make_rows(write, report):
     assert (result.claims["b"]["uses"], result.rules) == (["lem:a", "lem:far"], ["undefined-uses"])
 
 
+def test_a_lemma_in_a_blueprint_comment_still_weighs(write, report):
+    comment = r"blueprint_comment /-- \begin{lemma}\label{told}\end{lemma} -/"
+    write({"A.lean": comment + '\n@[blueprint (proofUses := ["told"])] theorem t : p := x'})
+    result = report()
+    assert (result.claims["t"]["overall"], result.rules) == ("unresolved", [])
+
+
 def test_nodes_are_read_as_leanblueprint_reads_them(write, report):
     nodes = r"""
         \begin{lemma}\label{first}\label{last}\lean{Lib.done}\end{lemma}

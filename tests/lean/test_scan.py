@@ -110,6 +110,10 @@ def test_a_lakefile_can_admit_every_proof():
     assert [f.rule for f in scan_lakefile(Source("l", script))] == ["skipped-kernel"]
 
 
+def test_a_quiet_build_is_only_noted():
+    assert [f.level for f in scan_lakefile(Source("l", "warn.sorry = false"))] == ["note"]
+
+
 def test_identifiers_follow_lean_and_not_python():
     assert [t.text for t in tokens("h'₁? λx «a».b Πy")] == ["h'₁?", "λ", "x", "a.b", "Π", "y"]
 

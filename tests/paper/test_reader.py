@@ -63,7 +63,7 @@ def test_inputs_are_followed_and_dead_text_is_skipped(read):
 
 
 def test_faults_are_findings_on_their_lines(read):
-    body = claim("a") + claim("a") + "\\ref{none}\n\\input{gone}\n\\cite{K,L}\n"
+    body = claim("a") + claim("a") + "\\ref{none}\n\\input{gone}\n\\cite{K,l}\n"
     found = read(body + r"\begin{thebibliography}{9}\bibitem{L}\end{thebibliography}").findings
     assert [(f.rule, f.line) for f in found] == [
         ("duplicate-label", 7),

@@ -12,6 +12,7 @@ from audit.plugins.moser.definitions import PAPER, Constants
 
 __all__ = ["PAPER", "Constants", "make_plugin", "plugin"]
 
+_EXAMPLE = ("audit.yaml", "audit.lock", "certificates", "lean", "lakefile.lean", "lean-toolchain")
 _CHECKS = {
     "scalars": ("triangle", "enclosures", "mass", "threshold", "area", "marked-z"),
     "inner": ("balanced-rows", "cross-products", "norm-table", "ledger"),
@@ -41,7 +42,7 @@ def make_plugin(constants: Constants) -> Plugin:
         lean_library=resource("lean"),
         figures=_lazy("figures", "figures", constants),
         command=_lazy("command", "build_command"),
-        example={name: resource(name) for name in ("audit.yaml", "certificates", "lean")},
+        example={name: resource(name) for name in _EXAMPLE},
     )
 
 

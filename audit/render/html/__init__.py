@@ -1,11 +1,12 @@
 """The report as one HTML file that loads nothing."""
 
+import re
 from base64 import b64encode
 from collections import Counter
 from hashlib import sha256
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from audit.claims.model import Report
 from audit.claims.status import Status
@@ -44,11 +45,17 @@ def render(report: Report) -> str:
         lean=highlight_lean,
         tally=tally,
         typeset=Typesetter(report.paper, index.anchors).html,
+        with_code=_with_code,
     )
     page = environment.get_template("page.html.j2").render(
         drawing=draw(report.claims), style=style, script=script, policy=_policy(style, script)
     )
     return printable(page)
+
+
+def _with_code(message: str) -> Markup:
+    """A message whose `quoted names` are set as code."""
+    return Markup(re.sub("`([^`]+)`", r"<code>\1</code>", str(escape(message))))
 
 
 def _joined(names: tuple[str, ...]) -> Markup:
