@@ -13,7 +13,7 @@ def write_example(plugin: str, folder: Path) -> int:
         folder / name / path.relative_to(source): path.read_bytes()
         for name, source in load_plugin(plugin).example.items()
         for path in (sorted(source.rglob("*")) if source.is_dir() else [source])
-        if path.is_file()
+        if not path.is_dir()
     }
     if not contents:
         raise AuditError(f"the plug-in `{plugin}` has no example", "name another plug-in")

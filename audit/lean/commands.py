@@ -246,7 +246,7 @@ def _effect(module: Module, word: str, start: int, limit: int, scope: Scope) -> 
     code = module.code
     if word == "open":
         opens, end = read_opens(module, start, limit, scope.namespace)
-        return end, scope._replace(opens=tuple(dict.fromkeys((*scope.opens, *opens))))
+        return end, scope._replace(opens=(*scope.opens, *opens))
     if word == "set_option" and (option := _OPTION.match(code, start, limit)):
         name = canonical(option[1]).removeprefix("weak.")
         if name.startswith("debug."):
@@ -285,8 +285,10 @@ def read_opens(module: Module, start: int, limit: int, within: str) -> tuple[lis
     if len(words) > 1 and words[1] in ("(", "hiding", "renaming"):
         namespace, form, *names = words
         if form == "hiding":
-            return [Open(namespace, within, hiding=tuple(names))], end
+            return [Open(namespace, within, hiding=tuple(names), offset=start)], end
         used, declared = (names, names) if form == "(" else (names[1::2], names[::2])
-        return [Open(namespace, within, tuple(zip(used, declared, strict=False)))], end
+        return [
+            Open(namespace, within, tuple(zip(used, declared, strict=False)), offset=start)
+        ], end
     scoped = words[:1] == ["scoped"]
-    return [Open(word, within, notation_only=scoped) for word in words[scoped:]], end
+    return [Open(word, within, (), (), scoped, start) for word in words[scoped:]], end

@@ -48,6 +48,7 @@ class Open(NamedTuple):
     """If given, the names that it brings in: each as it is used, then as it was declared."""
     hiding: tuple[str, ...] = ()
     notation_only: bool = False
+    offset: int = 0
 
 
 class Scope(NamedTuple):

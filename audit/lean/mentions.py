@@ -78,6 +78,7 @@ class _Walk:
         self.scheduled: dict[int, _Frame] = {}
         self.locals: dict[str, list[Hint | None]] = {}
         self.binding_sites: set[int] = set()
+        self.arm: _Frame | None = None
         self.in_fields = False
         self.pattern_end = 0
         self.result = Mentions([], set())
@@ -198,7 +199,7 @@ class _Walk:
             self.bind_until(index, ("=>", "↦", ","), layout.indent + 1, in_term=True)
         elif word == "for":
             self.bind_until(index, ("do",), layout.indent + 1)
-        elif word == "|" and (layout.starts_line or self.word(index - 1) in ("with", "fun")):
+        elif word == "|" and self.may_open_alternative(index):
             self.bind_alternative(index)
         elif word in _DEFINERS:
             self.bind_definition(index)
@@ -296,6 +297,11 @@ class _Walk:
                 self.scheduled[close] = frame._replace(names=known)
             index = close + 1
 
+    def may_open_alternative(self, index: int) -> bool:
+        if self.layouts[index].starts_line or self.word(index - 1) in ("with", "fun"):
+            return True
+        return self.arm is not None and self.arm.depth == self.depth and self.arm in self.frames
+
     def bind_alternative(self, index: int) -> None:
         line = []
         for later in range(index + 1, min(index + _LONGEST_TYPE, len(self.tokens))):
@@ -316,7 +322,9 @@ class _Walk:
         self.binding_sites.update(sites)
         names = dict.fromkeys(self.word(site) for site in sites)
         column = self.layouts[index].indent + 1
-        self.scheduled[index + len(line) + 1] = _Frame(names, self.depth, column, in_term=False)
+        while self.arm in self.frames and self.word(index - 1) not in ("with", "fun"):
+            self.leave()  # The arm before this one, on the same line.
+        self.arm = self.scheduled[index + len(line) + 1] = _Frame(names, self.depth, column)
 
     def bind_definition(self, index: int) -> None:
         start = index + 1 + (self.word(index + 1) in ("mut", "rec"))

@@ -1,7 +1,9 @@
 """Resolves a name as Lean does: by namespace, `open`, privacy, protection and imports."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import takewhile
 
 from audit.lean.declaration import Declaration, Module, Open
 from audit.lean.imports import ImportGraph
@@ -12,6 +14,8 @@ from audit.lean.names import components, enclosing, parent_name, qualify, short_
 class NameTable:
     def __init__(self, modules: Sequence[Module], graph: ImportGraph) -> None:
         self.graph = graph
+        self._modules = modules
+        self._spellings: dict[tuple[Module, Open], list[str]] = {}
         self.declared: dict[str, list[Declaration]] = defaultdict(list)
         self.twins: dict[Declaration, Declaration] = {}
         self.exports: dict[str, list[tuple[Module, Open]]] = defaultdict(list)
@@ -37,7 +41,7 @@ class NameTable:
             *map(short_name, self.exports),
             *renamed,
         }
-        self._nearby_members: dict[tuple[str, tuple[Open, ...]], set[str]] = {}
+        self._nearby_members: dict[tuple[str, tuple[Open, ...], Module], set[str]] = {}
 
     def members(self, owner: Declaration) -> list[Declaration]:
         if owner not in self._members:
@@ -94,8 +98,10 @@ class NameTable:
         *above, last = components(name)
         if last in self._short_names or above:
             return last in self._short_names or above[-1] in self._short_names
-        if (key := (_namespace_of(user), user.scope.opens)) not in self._nearby_members:
-            spaces = [*enclosing(key[0]), *(s for o in key[1] for s in spellings(user, o))]
+        if (
+            key := (_namespace_of(user), user.scope.opens, user.module)
+        ) not in self._nearby_members:
+            spaces = [*enclosing(key[0]), *(s for o in key[1] for s in self.spellings(user, o))]
             owners = (owner for space in spaces for owner in self.declared.get(space, ()))
             self._nearby_members[key] = {
                 short_name(m.name) for o in owners for m in self.members(o)
@@ -109,7 +115,7 @@ class NameTable:
             found = [target for target in found if "protected" not in target.modifiers]
         for module, export in self.exports.get(full_name, ()):
             if module is user.module or self.sees_module(user, module):
-                found += self._listed(user, export, short_name(name))
+                found += self._listed(user, export._replace(offset=0), short_name(name))
         return found
 
     def _through(self, user: Declaration, opened: Open, name: str) -> list[Declaration]:
@@ -117,26 +123,46 @@ class NameTable:
             return self._listed(user, opened, name)
         if opened.notation_only or name in opened.hiding:
             return []
-        return [t for space in spellings(user, opened) for t in self._within(user, space, name)]
+        return [
+            t for space in self.spellings(user, opened) for t in self._within(user, space, name)
+        ]
 
     def _listed(self, user: Declaration, opened: Open, name: str) -> list[Declaration]:
         return [
             target
             for used, declared in opened.only
             if used == name
-            for namespace in spellings(user, opened)
+            for namespace in self.spellings(user, opened)
             for target in self.visible(user, qualify(namespace, declared))
         ]
 
+    def spellings(self, user: Declaration, opened: Open) -> list[str]:
+        """What an `open` can mean: the innermost such namespace, and any in those opened before."""
+        if (key := (user.module, opened)) not in self._spellings:
+            found = []
+            for outer in (*enclosing(opened.within), ""):
+                found.append(qualify(outer, opened.namespace))
+                if outer and opened.offset and self._was_namespace(user, found[-1], opened.offset):
+                    break
+            before = takewhile(lambda other: other is not opened, user.scope.opens)
+            found += (qualify(other.namespace, opened.namespace) for other in before)
+            self._spellings[key] = found
+        return self._spellings[key]
 
-def spellings(user: Declaration, opened: Open) -> Iterator[str]:
-    """The namespaces that an `open` can mean: it is itself resolved against those before it."""
-    yield opened.namespace
-    yield from (qualify(outer, opened.namespace) for outer in enclosing(opened.within))
-    for earlier in user.scope.opens:
-        if earlier is opened:
-            break
-        yield qualify(earlier.namespace, opened.namespace)
+    def _was_namespace(self, user: Declaration, name: str, offset: int) -> bool:
+        return any(
+            first < offset if module is user.module else self.sees_module(user, module)
+            for module, first in self._namespaces.get(name, {}).items()
+        )
+
+    @cached_property
+    def _namespaces(self) -> dict[str, dict[Module, int]]:
+        """For each namespace, where each module first declares something inside it."""
+        namespaces: dict[str, dict[Module, int]] = defaultdict(dict)
+        for module in self._modules:
+            for declaration in module.declarations:
+                namespaces[declaration.scope.namespace].setdefault(module, declaration.keyword)
+        return namespaces
 
 
 def _namespace_of(user: Declaration) -> str:

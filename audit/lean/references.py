@@ -12,7 +12,7 @@ from audit.lean.lexer import Token, outermost
 from audit.lean.macros import Use, expansion_start, macro_uses, syntax_name
 from audit.lean.mentions import Hint, Mention, find_mentions, type_hint
 from audit.lean.names import WORD, components, enclosing, qualify
-from audit.lean.namespace import NameTable, spellings
+from audit.lean.namespace import NameTable
 from audit.lean.signature import Binder, head_of
 
 find_words = re.compile(WORD).findall
@@ -158,7 +158,9 @@ class Resolver:
             )
         if "scoped" not in macro.modifiers:
             return True
-        opened = (space for entry in user.scope.opens for space in spellings(user, entry))
+        opened = (
+            space for entry in user.scope.opens for space in self.table.spellings(user, entry)
+        )
         return macro.scope.namespace in {*opened, *enclosing(user.name)}
 
 

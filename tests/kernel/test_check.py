@@ -16,8 +16,8 @@ FORGED = """\
 import Lean.Elab.Command
 open Lean
 set_option debug.skipKernelTC true in
-run_cmd Elab.Command.liftCoreM <| addDecl <| .thmDecl
-  { name := `forged, levelParams := [], type := mkConst ``False, value := mkConst ``True.intro }
+run_cmd Elab.Command.liftCoreM <| addDecl <| .thmDecl {
+  name := `forged, levelParams := [], type := mkConst ``False, value := mkConst ``True.intro }
 """
 ENDLESS = "partial def spin (n : Nat) : Nat := spin (n + 1)\n#eval spin 0\n"
 

@@ -34,6 +34,7 @@ end N
     "Unseen.lean": "def shadowBad : Nat := sorry\n",
     "Use.lean": """\
 import Base
+noncomputable section
 def guardedBad' : Nat := 0
 def rootWins : Nat := guardedBad'
 def qualifiedBad : Nat := A.B.innerBad
@@ -68,6 +69,8 @@ def byPattern : Option Nat → Nat
 def otherArmBad : Option Nat → Nat
   | some holeBad => holeBad
   | none => holeBad
+def sameLine (n : Nat) : Nat := match n with | 0 => 0 | holeBad + 1 => holeBad
+def sameLineBad (n : Nat) : Nat := match n with | holeBad + 1 => holeBad | 0 => holeBad
 theorem byIntro : ∀ n : Nat, n = n := by
   intro holeBad
   exact Eq.refl holeBad
