@@ -113,8 +113,9 @@ class _Judge:
             return False
         holder = self.holder(start)
         first = holder.name_end if holder else max(self.code.rfind("\n\n", 0, start), 0)
-        if first not in self.tactics or not holder:
-            tokens = self.module.tokens(first, holder.end if holder else end)
+        if first not in self.tactics:
+            paragraph_end = self.code.find("\n\n", end) + 1 or len(self.code)
+            tokens = self.module.tokens(first, holder.end if holder else paragraph_end)
             self.tactics[first] = tactic_starts(self.module.source.text, tokens)
         return start in self.tactics[first]
 

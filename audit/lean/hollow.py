@@ -101,7 +101,7 @@ def _stand_in_fields(inventory: Inventory, structure: Declaration) -> Iterator[s
     """A field `p : Prop` is any proposition at all, unless another field says something of it."""
     if structure.kind not in ("structure", "class"):
         return
-    fields = inventory.table.members(structure)
+    fields = inventory.table.members(structure).values()
     types = [[token.text for token in field.signature.conclusion] for field in fields]
     constrained = {word for kind in types for word in kind}
     idle = [

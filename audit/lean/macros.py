@@ -7,6 +7,7 @@ from typing import NamedTuple
 from audit.lean.declaration import NOTATION_KINDS, Declaration
 from audit.lean.names import WORD, short_name
 
+_is_word = re.compile(WORD).fullmatch
 _STRING = re.compile(r'" *+"')
 _SYNTAX_NAME = re.compile(r"\(\s*name\s*:=\s*([^\s()]+)")
 _OPTIONAL_PART = re.compile(r"\((?:[^()]|\([^()]*+\))*+\)(?:[?*]|,[*+])|optional\([^()]*+\)")
@@ -20,10 +21,8 @@ class Use(NamedTuple):
     macro: Declaration
     atoms: tuple[str, ...]
 
-    def shows_in(self, words: frozenset[str] | set[str], code: str) -> bool:
-        return all(
-            atom in words if re.fullmatch(WORD, atom) else atom in code for atom in self.atoms
-        )
+    def shows_in(self, words: set[str], code: str) -> bool:
+        return all(atom in code and (atom in words or not _is_word(atom)) for atom in self.atoms)
 
 
 def syntax_name(command: Declaration) -> str | None:

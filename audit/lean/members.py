@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from audit.lean.declaration import Declaration
 from audit.lean.lexer import Token, layouts, outermost
@@ -42,9 +43,8 @@ def members(owner: Declaration) -> list[Declaration]:
         member = Declaration(owner.module, kind, full_name, name.start, name_end, owner.scope)
         member.owner, member.start, member.end = owner, name.start, owner.end
         made.append(member)
-    for member in made:
-        later = (m.keyword for m in made[made.index(member) :] if m.keyword > member.name_end)
-        member.end = next(later, owner.end)
+    for member, following in reversed(list(pairwise(made))):  # In `a b : T`, both end together.
+        member.end = following.keyword if following.keyword > member.name_end else following.end
     return made
 
 

@@ -9,6 +9,7 @@ from audit.lean.declaration import Declaration, Module, Open
 from audit.lean.imports import ImportGraph
 from audit.lean.members import additive_twin, members
 from audit.lean.names import components, enclosing, parent_name, qualify, short_name
+from audit.limits import MAX_NESTING
 
 
 class NameTable:
@@ -21,11 +22,14 @@ class NameTable:
         self.exports: dict[str, list[tuple[Module, Open]]] = defaultdict(list)
         self.renamings: dict[str, set[str]] = defaultdict(set)
         """The other short names that `open ... renaming` gives to a short name."""
-        self._members: dict[Declaration, list[Declaration]] = {}
+        self._members: dict[Declaration, dict[str, Declaration]] = {}
         for module in modules:
             has_twins = "to_additive" in module.code
             for declaration in module.declarations:
-                self.declared[declaration.name].append(declaration)
+                namesakes = self.declared[declaration.name]
+                # Lean refuses a second declaration of a name in one module.
+                if not namesakes or namesakes[-1].module is not module or namesakes[-1].anonymous:
+                    namesakes.append(declaration)
                 if has_twins and (twin := additive_twin(declaration)):
                     self.twins[declaration] = twin
                     self.declared[twin.name].append(twin)
@@ -43,9 +47,10 @@ class NameTable:
         }
         self._nearby_members: dict[tuple[str, tuple[Open, ...], Module], set[str]] = {}
 
-    def members(self, owner: Declaration) -> list[Declaration]:
+    def members(self, owner: Declaration) -> dict[str, Declaration]:
+        """By full name."""
         if owner not in self._members:
-            self._members[owner] = [] if owner.owner else members(owner)
+            self._members[owner] = {} if owner.owner else {m.name: m for m in members(owner)}
         return self._members[owner]
 
     def named(self, name: str) -> list[Declaration]:
@@ -53,7 +58,7 @@ class NameTable:
         if found := self.declared.get(name):
             return found
         owners = self.declared.get(parent_name(name), ())
-        return [member for owner in owners for member in self.members(owner) if member.name == name]
+        return [made[name] for made in map(self.members, owners) if name in made]
 
     def sees_module(self, user: Declaration, module: Module) -> bool:
         return bool(self.graph.imported_by(user.module.index) >> module.index & 1)
@@ -74,7 +79,7 @@ class NameTable:
     def resolve(self, user: Declaration, name: str) -> tuple[list[Declaration], list[str]]:
         """What the longest prefix of the name can mean, and the fields that follow it."""
         parts = components(name)
-        for length in range(len(parts), 0, -1):
+        for length in range(min(len(parts), MAX_NESTING), 0, -1):
             if found := self.meanings(user, ".".join(parts[:length])):
                 return found, parts[length:]
         return [], []
@@ -103,9 +108,8 @@ class NameTable:
         ) not in self._nearby_members:
             spaces = [*enclosing(key[0]), *(s for o in key[1] for s in self.spellings(user, o))]
             owners = (owner for space in spaces for owner in self.declared.get(space, ()))
-            self._nearby_members[key] = {
-                short_name(m.name) for o in owners for m in self.members(o)
-            }
+            names = (name for owner in owners for name in self.members(owner))
+            self._nearby_members[key] = set(map(short_name, names))
         return last in self._nearby_members[key]
 
     def _within(self, user: Declaration, namespace: str, name: str) -> list[Declaration]:
@@ -137,7 +141,7 @@ class NameTable:
         ]
 
     def spellings(self, user: Declaration, opened: Open) -> list[str]:
-        """What an `open` can mean: the innermost such namespace, and any in those opened before."""
+        """What an `open` can mean: the innermost such namespace, or one in an earlier `open`."""
         if (key := (user.module, opened)) not in self._spellings:
             found = []
             for outer in (*enclosing(opened.within), ""):

@@ -17,6 +17,7 @@ from audit.lean.rules import DOUBTS
 
 _BY = re.compile(r"(?<![\w.'])by\b")
 _FEW_WORDS = 30
+_LONG_NAME = 12
 
 
 def is_marked(declaration: Declaration) -> bool:
@@ -36,7 +37,7 @@ class Propagation:
         self._words: dict[str, int] = defaultdict(int)
         self._symbols: dict[str, int] = defaultdict(int)
         self._in_sight = 0
-        self._by_short_name: dict[str, list[Declaration]] = defaultdict(list)
+        self._by_field: dict[str, dict[str, list[Declaration]]] = defaultdict(dict)
         self._marked_modules = 0
         self._forgeries: list[tuple[Module, Hit]] = []
         self._suspect_variables: set[Declaration] = set()
@@ -64,8 +65,18 @@ class Propagation:
             commands = list(group)
             for command in commands:
                 self._add_inherited_causes(command)
-            while sum(map(self._mark, commands)) and mutual is not None:
-                pass
+            changed = [command for command in commands if self._mark(command)]
+            if changed and mutual is not None:
+                self._settle_block(commands, changed)
+
+    def _settle_block(self, commands: Sequence[Declaration], changed: list[Declaration]) -> None:
+        """Inside `mutual`, a name may be used before it is declared."""
+        users = defaultdict(list)
+        for command in commands:
+            for target in self.resolver.references(command).targets:
+                users[target.owner or target].append(command)
+        while changed:
+            changed += [user for user in users[changed.pop()] if self._mark(user)]
 
     def _add_inherited_causes(self, command: Declaration) -> None:
         """What an option in force, or a forged declaration above, does to a command."""
@@ -123,25 +134,27 @@ class Propagation:
 
     def _possible_targets(self, user: Declaration, references: References) -> Iterator[Declaration]:
         """A `.name` on a value of unknown type may be a marked `T.name`, if `T` is in play."""
-        for field in sorted(references.untyped_fields & self._by_short_name.keys()):
+        for field in sorted(references.untyped_fields & self._by_field.keys()):
             texts = [user.text, *(target.statement for target in references.targets)]
-            words = set(find_words(" ".join(texts)))
-            for target in self._by_short_name[field]:
-                kind = short_name(parent_name(target.name))
-                is_likely = kind in words or (kind and "_" in field and len(field) > 12)
-                if is_likely and target is not user and self.table.sees(user, target):
+            by_type = self._by_field[field]
+            is_distinctive = "_" in field and len(field) > _LONG_NAME and len(by_type) == 1
+            types = by_type if is_distinctive else set(find_words(" ".join(texts)))
+            for target in (
+                found for kind in sorted(types) if kind for found in by_type.get(kind, ())
+            ):
+                if target is not user and self.table.sees(user, target):
                     yield target.owner or target
 
     def _names_of(self, command: Declaration) -> list[Declaration]:
         twin = self.table.twins.get(command)
-        members = [] if command.anonymous else self.table.members(command)
+        members = () if command.anonymous else self.table.members(command).values()
         return [command, *members, *([twin] if twin else [])]
 
     def _watch(self, marked: Declaration) -> None:
         signs = [max(use.atoms, key=len) for use in self.resolver.uses.get(marked, ())]
         if not marked.anonymous or marked.kind == "instance" or marked.owner:
             name = short_name(marked.name)
-            self._by_short_name[name].append(marked)
+            self._by_field[name].setdefault(short_name(parent_name(marked.name)), []).append(marked)
             signs += ["«" if "«" in name else name, *self.table.renamings.get(name, ())]
         for sign in signs:
             watched = self._words if find_words(sign) == [sign] else self._symbols

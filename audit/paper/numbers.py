@@ -11,7 +11,7 @@ from audit.source import Source
 LONG = 5
 """A figure is long from this many digits on."""
 
-_GROUPED = r"(?<![(\[,])[1-9]\d{0,2}(?:,\d{3})+(?![\d,]*+\))"
+_GROUPED = r"(?<![(\[,])[1-9]\d{0,2}(?:,\d{3})++(?![\d,]*+\))"
 _DIGITS = r"\d++(?:(?:\\[,;]|\{,\})\d{3}(?!\d))*+"
 _NUMBER = rf"(?:{_GROUPED}|{_DIGITS})(?:\.\d++(?:\\,\d++)*+)?"
 _POWER = r"\^\s*+(?:\d|\{\s*+-?\d{1,3}\s*+\})"
