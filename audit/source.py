@@ -18,6 +18,7 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_NOT_WESTERN = re.compile(rb"[\xc0-\xff]{4}")  # No Western word has four accents in a row.
 _SAVE_AS_UTF8 = "save the file as UTF-8"
 
 
@@ -67,8 +68,11 @@ def read_bytes(path: Path, file: str, limit: int = MAX_FILE_BYTES) -> bytes:
         ) from error
 
 
-def decode(data: bytes, file: str, legacy: str = "cp1252") -> str:
-    """Text with `\\n` line ends. Bytes that are not Unicode are read in the `legacy` code page."""
+def decode(data: bytes, file: str, legacy: str | None = None) -> str:
+    """Text with `\\n` line ends. Bytes that are not Unicode are read in the `legacy` code page.
+
+    Without one they are read as Windows-1252, if they look like it.
+    """
     encoding = _marked_encoding(data)
     try:
         text = data.decode(encoding or "utf-8")
@@ -98,7 +102,7 @@ def _marked_encoding(data: bytes) -> str | None:
     return None
 
 
-def _decode_legacy(data: bytes, file: str, legacy: str, first_bad_byte: int) -> str:
+def _decode_legacy(data: bytes, file: str, legacy: str | None, first_bad_byte: int) -> str:
     stray = len(data) - len(data.decode("utf-8", "ignore").encode())
     sound = sum(not character.isascii() for character in data.decode("utf-8", "ignore"))
     # A legacy text can hold a valid UTF-8 pair by chance, but not many.
@@ -110,8 +114,15 @@ def _decode_legacy(data: bytes, file: str, legacy: str, first_bad_byte: int) -> 
             file,
             data.count(b"\n", 0, first_bad_byte) + 1,
         )
+    if legacy is None and (word := _NOT_WESTERN.search(data)):
+        raise AuditError(
+            "this is not UTF-8, nor does it look like Windows-1252, so the encoding is ambiguous",
+            _SAVE_AS_UTF8,
+            file,
+            data.count(b"\n", 0, word.start()) + 1,
+        )
     try:
-        return data.decode(legacy)
+        return data.decode(legacy or "cp1252")
     except UnicodeDecodeError:
         return data.decode("latin-1")
 

@@ -32,3 +32,8 @@ def test_latex_lean_and_yaml(write, report, save):
 def test_json(write, audit, repository, save):
     write({"é c.json": save((repository / "certificates/two-delimiter.json").read_text())})
     assert audit("replay", "é c.json").returncode == 0
+
+
+def test_another_code_page_is_not_misread(write, audit):
+    write({"audit.yaml": "format: 1\ntitle: Задача\n".encode("cp1251")})
+    assert "audit.yaml:2: this is not UTF-8" in audit("report").stderr

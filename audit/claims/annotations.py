@@ -82,6 +82,7 @@ def _row(nodes: Sequence[Node], uses: Sequence[str]) -> Row:
         statement_leanok=options.get("notReady") != "true",
         # LeanArchitect marks a proof as done when it finds no `sorry` in it.
         proof_leanok=is_theorem and all(d and "sorry" not in d.taints for d in declarations),
+        not_ready=options.get("notReady") == "true",
         is_definition=not is_theorem,
     )
     names = tuple(dict.fromkeys(node.name for node in nodes))

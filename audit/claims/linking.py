@@ -198,6 +198,7 @@ def _paper_row(statement: Statement) -> Row:
         line=statement.line,
         statement_leanok=statement.statement_leanok,
         proof_leanok=statement.proof_leanok,
+        not_ready=statement.not_ready,
         is_definition=not statement.is_claim,
     )
     tag = Link("lean", statement.lean, statement.file, statement.line, is_tag=True)

@@ -82,6 +82,8 @@ class Claim:
     line: int | None = None
     statement_leanok: bool = False
     proof_leanok: bool = False
+    not_ready: bool = False
+    """A blueprint marks it as not ready to be formalised."""
     is_definition: bool = False
     """It states nothing to prove, and has a row because it is linked or used."""
 

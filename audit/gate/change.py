@@ -20,19 +20,7 @@ from audit.source import Source, read_source, relative_name
 
 _LEAN = (".lean", *LAKEFILES)
 # All that a report can read without --trust.
-_AUDITED = (
-    *_LEAN,
-    ".tex",
-    ".ltx",
-    ".sty",
-    ".cls",
-    ".yaml",
-    ".lock",
-    ".json",
-    ".gz",
-    ".zip",
-    ".tar",
-)
+_AUDITED = (*_LEAN, *".tex .ltx .sty .cls .yaml .lock .json .gz .tgz .zip .tar".split())
 
 
 def gate_change(

@@ -11,7 +11,7 @@ from audit.executors import Executor
 from audit.findings import AuditError
 from audit.kernel import cache
 from audit.kernel.findings import brief
-from audit.kernel.job import Done, Job, run_job
+from audit.kernel.job import Done, Job, lacks_import, run_job
 from audit.kernel.model import Checked
 from audit.kernel.toolchain import Lean
 from audit.lean.imports import ImportGraph, module_path, read_imports
@@ -143,6 +143,11 @@ class _Build:
                 reason = below.reason if below.verdict == "unchecked" else f"Lean refused {file}"
                 self.entries[index] = cache.Entry(Checked("unchecked", reason), {})
                 return True
+        wanted = read_imports(self.modules[index])
+        # The embedded Lean has only its own library, and would take seconds to say so.
+        if self.lean.is_embedded and (lacking := [m for m in wanted if m in self.graph.missing]):
+            self.entries[index] = cache.Entry(lacks_import(lacking[0]), {})
+            return True
         if entry := cache.load(self.keys[index]):
             self.entries[index] = entry
         return entry is not None

@@ -69,6 +69,10 @@ def run_job(job: Job) -> Done:
     return Done(checked, files if checked.verdict == "accepted" else {})
 
 
+def lacks_import(module: str) -> Checked:
+    return Checked("unchecked", f"this Lean lacks the import {module}")
+
+
 def _lay_out(folder: Path, files: Files) -> None:
     folder.mkdir(exist_ok=True)
     for name, content in files.items():
@@ -98,7 +102,7 @@ def _failure(result: Finished, messages: Sequence[Message], seconds: float) -> C
     if result.code is None:
         return Checked("unchecked", f"Lean ran past the time limit of {seconds:g} s")
     if errors and (missing := _MISSING_IMPORT.search(errors[0].text)):
-        return Checked("unchecked", f"this Lean lacks the import {missing[1] or missing[2]}")
+        return lacks_import(missing[1] or missing[2])
     if errors and all(_EXHAUSTED.search(error.text) for error in errors):
         return Checked("unchecked", f"Lean ran out of room: {errors[0].text.splitlines()[0]}")
     if errors and result.code in (0, 1):

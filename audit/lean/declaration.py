@@ -28,6 +28,7 @@ MODIFIERS = (
     *("unsafe", "partial", "nonrec", "local", "scoped"),
 )
 _ELABORATOR = re.compile(r"(?:macro|tactic|term_elab|command_elab) ++(\S++)")
+_PROPOSITION = re.compile(r"\s*+(?:[∃¬]|∀[^=≠<≤∈∣]*+[=≠<≤∈∣])")
 _CONTINUATIONS = ("where", "termination_by", "decreasing_by", "deriving", "with", "extends")
 _UNFINISHED = (
     *(":=", "=>", "↦", ",", ":", ";", "<|", "(", "⟨", "[", "{", "→", "=", "<;>", "$"),
@@ -259,6 +260,9 @@ class Declaration:
     @property
     def is_predicate(self) -> bool:
         """Whether it only defines a proposition, and so proves nothing."""
+        if self.kind in ("def", "abbrev") and not self.signature.conclusion:
+            body = self.module.code[self.signature.body : self.end].removeprefix(":=")
+            return _PROPOSITION.match(body) is not None
         ending = [token.text for token in self.signature.conclusion[-2:]]
         return self.kind != "axiom" and ending in (["Prop"], ["→", "Prop"], ["->", "Prop"])
 

@@ -5,17 +5,17 @@ A word is only a candidate. Each has a judge, which looks at the code around it 
 
 import re
 from collections.abc import Callable, Collection, Iterator
+from functools import cached_property
 from typing import NamedTuple
 
 from audit.lean.commands import WANTED_KINDS, read_commands
 from audit.lean.declaration import MACRO_KINDS, Declaration, Module
 from audit.lean.lexer import follows, joined
-from audit.lean.names import is_name_character
+from audit.lean.names import is_name_character, short_name
 from audit.lean.tactics import tactic_starts
 
 ADMITTING_OPTIONS = ("debug.byAsSorry", "debug.proofAsSorry", "debug.terminalTacticsAsSorry")
 SKIP_KERNEL = "debug.skipKernelTC"
-STANDARD_AXIOMS = ("propext", "Classical.choice", "Quot.sound")
 
 _NEARBY = 400
 
@@ -91,7 +91,7 @@ class _Judge:
             if self.is_pattern(*quotation) or rule not in ("sorry", "axiom", "native", *_SKIPS):
                 return []
             rule = rule if holder and holder.is_macro else "maybe-sorry"
-        if word in _OPTIONS and self.code.endswith(".", 0, offset):
+        if word in _OPTIONS and self.code.endswith(_OPTIONS[word], 0, offset + len(word)):
             offset = max(self.code.rfind(mark, 0, offset) for mark in " \n`(") + 1
             word = _OPTIONS[word]
         return [Hit(rule, word, offset, holder)]
@@ -107,8 +107,12 @@ class _Judge:
         is_prefix = after[:1] == "." and bool(after[1:].isidentifier() or after[1:] == "«")
         return not (is_prefix or joined(self.code, start))
 
+    def is_bullet(self, start: int) -> bool:
+        """Among tactics, `.sorry` is `· sorry`."""
+        return self.code.endswith((" .", "\n."), 0, start)
+
     def tactic(self, start: int, end: int) -> bool:
-        before = start - self.code.endswith((" .", "\n."), 0, start)  # `.sorry` is `· sorry`.
+        before = start - self.is_bullet(start)
         if not self.keyword(before, end) or self.code[end : end + 4].lstrip().startswith(":"):
             return False
         holder = self.holder(start)
@@ -122,25 +126,22 @@ class _Judge:
     def constant(self, start: int) -> bool:
         """Whether this is a use of a constant of Lean's, and not a literal that names it."""
         first = start
-        for prefix in ("«", "Lean.", "_root_."):
+        for prefix in ("«", "Lean.", "«Lean».", "_root_."):
             first -= len(prefix) * self.code.endswith(prefix, 0, first)
         return not joined(self.code, first) or self.code.endswith("$", 0, first)
 
     def sorry(self, start: int, end: int) -> str | None:
         if self.code.endswith("warn.", 0, start):
             return "silenced-sorry" if self.option_value(start, end) == "false" else None
-        is_bullet = self.code.endswith((" .", "\n."), 0, start)
-        return (
-            "sorry" if self.keyword(start, end) or (is_bullet and self.tactic(start, end)) else None
-        )
+        is_hole = self.keyword(start, end) or (self.is_bullet(start) and self.tactic(start, end))
+        return "sorry" if is_hole else None
 
     def sorry_axiom(self, start: int, end: int) -> str | None:
         if self.constant(start):
             return "sorry"
         before = self.code[max(start - 40, 0) : start].rstrip("` \n")
-        return (
-            "maybe-sorry" if before.endswith(("onst", "mkAppM", "mkAppOptM", "mkIdent")) else None
-        )
+        builds_a_term = before.endswith(("Const", ".const", "mkAppM", "mkAppOptM", "mkIdent"))
+        return "maybe-sorry" if builds_a_term else None
 
     def admit(self, start: int, end: int) -> str | None:
         if self.tactic(start, end):
@@ -151,11 +152,14 @@ class _Judge:
             return None
         before = self.code[holder.name_end : start]
         if self.code.endswith(".", 0, start):
-            return (
-                "maybe-sorry" if holder.is_macro or re.search(r"[a-z]M\b|MVarId", before) else None
-            )
-        is_bound = re.search(r"(?<![\w.])admit\b", self.code[:start]) is not None
+            is_metaprogram = holder.is_macro or re.search(r"[a-z]M\b|MVarId", before)
+            return "maybe-sorry" if is_metaprogram else None
+        is_bound = self.declares_admit or re.search(r"(?<![\w.])admit\b", before)
         return "maybe-sorry" if re.search(r"\bby\b", before) and not is_bound else None
+
+    @cached_property
+    def declares_admit(self) -> bool:
+        return any(short_name(found.name) == "admit" for found in self.module.declarations)
 
     def admitting_tactic(self, start: int, end: int) -> str | None:
         return "sorry" if self.tactic(start, end) else None
@@ -195,20 +199,20 @@ class _Judge:
 
     def native_tactic(self, start: int, end: int) -> str | None:
         is_name = follows(self.code, start, ("def", "theorem", "lemma", "name :="))
-        is_bullet = self.code.endswith((" .", "\n."), 0, start)
-        return "native" if (self.keyword(start, end) or is_bullet) and not is_name else None
+        is_keyword = self.keyword(start, end) or self.is_bullet(start)
+        return "native" if is_keyword and not is_name else None
 
     def native_flag(self, start: int, end: int) -> str | None:
         setting = re.match(r"»?\s*:=\s*(\w*)", self.code[end : end + 80])
         is_set = follows(self.code, start, ("+",)) or (setting and setting[1] != "false")
-        return (
-            "native"
-            if is_set and "ecide" in self.code[max(start - _NEARBY, 0) : end + 80]
-            else None
-        )
+        around = self.code[max(start - _NEARBY, 0) : end + 80]
+        return "native" if is_set and "decide" in around.lower() else None
 
     def native_constant(self, start: int, end: int) -> str | None:
         name = "Lean." + self.code[start:end]
+        # Bare, these two are likelier to be the project's own.
+        if name.startswith("Lean.reduce") and not self.code.endswith(name, 0, end):
+            return None
         return "native" if self.constant(start) and name not in self.allowed_axioms else None
 
     def exit(self, start: int, end: int) -> str | None:
@@ -217,9 +221,8 @@ class _Judge:
     def guard(self, start: int, end: int) -> str | None:
         """An `example` under it is a test: nothing can rest on one."""
         holder = self.holder(start)
-        return (
-            "guard-msgs" if holder and holder.keyword > start and holder.kind != "example" else None
-        )
+        is_guarded = holder and holder.keyword > start and holder.kind != "example"
+        return "guard-msgs" if is_guarded else None
 
     def wanted(self, start: int, end: int) -> str | None:
         holder = self.holder(start)
@@ -229,9 +232,8 @@ class _Judge:
         opener = self.code.rfind("[", max(start - _NEARBY, 0), start)
         listed = opener >= 0 and follows(self.code, opener, ("@", "attribute"))
         is_first = follows(self.code, start, ("[", ",", "local", "scoped"))
-        return (
-            "compiled-code" if listed and is_first and "]" not in self.code[opener:start] else None
-        )
+        is_inside = "]" not in self.code[opener:start]
+        return "compiled-code" if listed and is_first and is_inside else None
 
     def modifier(self, start: int, end: int) -> str | None:
         holder = self.holder(start) if self.keyword(start, end) else None

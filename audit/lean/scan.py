@@ -49,7 +49,7 @@ def finding_of(hit: Hit, source: Source) -> Finding:
 
 
 def scan_lakefile(source: Source) -> list[Finding]:
-    """The options that a lakefile sets for every module. It is a build script, not a proof."""
+    """The options that a lakefile sets for every module, and any hole in its own Lean."""
     names = "|".join(map(re.escape, _OPTION_RULES))
     pattern = rf"^(?:(?!#(?!\[)|--).)*?({names})\W{{1,12}}(?:ofBool\W+)?(true|false)"
     findings = [
@@ -57,5 +57,8 @@ def scan_lakefile(source: Source) -> list[Finding]:
         for match in re.finditer(pattern, source.text, re.MULTILINE)
         if (match[2] == "false") == (match[1] == "warn.sorry")
     ]
+    if source.file.endswith(".lean"):
+        places = {(finding.line, finding.rule) for finding in findings}
+        findings += (f for f in scan(source) if (f.line, f.rule) not in places)
     # Many projects quiet the warning for the whole build. That singles out no hole to hide.
     return [f._replace(level="note") if f.rule == "silenced-sorry" else f for f in findings]

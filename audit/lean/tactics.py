@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from audit.lean.lexer import CLOSERS, OPENERS, Layout, Token, layouts
 
 _TAKES_TACTICS = frozenset(
-    "· . ( { try repeat repeat' repeat1' all_goals any_goals focus classical stop unhygienic"
+    "· . ( { [ try repeat repeat' repeat1' all_goals any_goals focus classical stop unhygienic"
     " with_reducible with_unfolding_all with_reducible_and_instances fail_if_success".split()
 )
 _TACTICS_AFTER = {

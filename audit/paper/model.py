@@ -87,8 +87,6 @@ class Paper(NamedTuple):
     """By name, without the backslash."""
     findings: Sequence[Finding]
     is_blueprint: bool
-    lean_modules: Sequence[str]
-    """What LeanArchitect's `\\inputleanmodule` names, in order."""
     find_numbers: Callable[[], Sequence[Number]]
     lean_files: Sequence[Source] = ()
     """The `.lean` files of an archive, but for those among the `listings`."""

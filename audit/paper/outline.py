@@ -22,8 +22,7 @@ _AIDED = re.compile(
 )
 _REFERENCE = re.compile(r"\\[A-Za-z]{0,5}ref\*?\s*\{([^{}]*)\}|\\hyperref\[([^\[\]]*)\]")
 _OWN_LABELS = ("enumerate", "figure", "table", "longtable", "listing", "algorithm", "subequations")
-_FACTS = """title graphicspath includegraphics bibliography addbibresource bibitem bib
-    inputleanmodule"""
+_FACTS = """title graphicspath includegraphics bibliography addbibresource bibitem bib"""
 # An argument is looked for this far, which keeps unclosed ones from costing more.
 _REACH = 20_000
 

@@ -58,7 +58,6 @@ def read_paper(path: Path, root: Path) -> Paper:
         macros={name: macro for name, macro in flat.macros.items() if "{" not in name},
         findings=in_order(findings),
         is_blueprint=is_blueprint,
-        lean_modules=[fact.key for fact in outline.facts if fact.command == "inputleanmodule"],
         find_numbers=find_numbers,
         lean_files=[source for source in _lean_files(files) if source not in listings],
     )

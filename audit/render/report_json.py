@@ -30,6 +30,7 @@ def claim_json(claim: Claim) -> dict[str, object]:
         "uses": claim.uses,
         "statement_leanok": claim.statement_leanok,
         "proof_leanok": claim.proof_leanok,
+        "not_ready": claim.not_ready,
         "evidence": [evidence_json(item) for item in claim.evidence],
         "rests_on": claim.rests_on,
         "loose": claim.loose,

@@ -92,7 +92,8 @@ def findAxioms (imports : Environment) (own : Array ConstantInfo) : Table Name :
 /-- The module as its importers will see it. A `module` is saved in three parts, of which the last
 holds everything. The audited code could have written these files, so their shape is checked. -/
 def readModule (file : System.FilePath) : IO ModuleData := do
-  let files ← #[file, file.addExtension "server", file.addExtension "private"].filterM (·.pathExists)
+  let candidates := #[file, file.addExtension "server", file.addExtension "private"]
+  let files ← candidates.filterM (·.pathExists)
   let parts := (← readModuleDataParts files).map (·.1)
   let some data := parts.back? | throw (.userError "there is no compiled module")
   let names := data.constants.map (·.name)

@@ -3,7 +3,7 @@ import Moser.Plane
 /-!
 # Rationals inside an ordered field, and sums of vectors
 
-`ofRat` keeps the field operations and the order. So what the kernel computes over `Rat` holds in `K`.
+`ofRat` keeps the field operations and the order. So what holds in `Rat` holds in `K`.
 -/
 
 namespace Moser
@@ -75,7 +75,8 @@ private theorem cancel {a b x y : K} (ha : 0 < a) (hb : 0 < b) (h : x * (a * b) 
 theorem ofRat_le {p q : Rat} (h : p ≤ q) : (ofRat p : K) ≤ ofRat q := by
   have top := OrderedRing.nonneg_intCast_of_nonneg (R := K) _
     (Rat.num_nonneg.2 ((Rat.le_iff_sub_nonneg p q).1 h))
-  have bottom := Field.IsOrdered.inv_nonneg_iff.2 (OrderedRing.natCast_nonneg (R := K) (a := (q - p).den))
+  have bottom := Field.IsOrdered.inv_nonneg_iff.2
+    (OrderedRing.natCast_nonneg (R := K) (a := (q - p).den))
   have : (0 : K) ≤ ofRat (q - p) := by
     rw [ofRat, Field.div_eq_mul_inv]
     exact OrderedRing.mul_nonneg top bottom

@@ -40,8 +40,8 @@ def Calibration.load (c : Calibration) (label : Label) : Rat :=
 
 noncomputable def massUnit (c : Calibration) : Nat := denominator c.load labels
 
-noncomputable def lengthUnit (r l : Vec Rat) : Nat :=
-  Nat.lcm (denominator (direction r l · |>.x) labels) (denominator (direction r l · |>.y) labels)
+/-- A common denominator of all the directions. A product costs less than the least one would. -/
+def lengthUnit (r l : Vec Rat) : Nat := rho.den * r.x.den * r.y.den * l.x.den * l.y.den
 
 instance (family : Family) (c : Calibration) : Decidable (c.IsValid family) :=
   decidable_of_iff (_ ∧ _ ∧ _ ∧ _)
@@ -85,7 +85,8 @@ private theorem bits_sound {test : Calibration → Bool} {cs : List Calibration}
         omega] at bit
       exact ih bit
 
-private theorem load_eq_amount (c : Calibration) (label : Label) : c.load label = c.amount label := by
+private theorem load_eq_amount (c : Calibration) (label : Label) :
+    c.load label = c.amount label := by
   have cons (row : List Atom) (rows) (ws : List Rat) :
       (zipWith (fun row w => if label.atom ∈ row then w else 0) (row :: rows) ws).sum =
         (if label.atom ∈ row then ws.getD 0 0 else 0) +
@@ -106,7 +107,8 @@ private theorem affine_vector (atom : Atom) (other : Vec K) :
 
 private theorem Convex.of_polygon {P : Vec K → Prop} (convex : Convex P) {root : K} {ts : List K}
     {box : Box} (isRoot : IsRoot root) (short : ∀ range ∈ box, 0 < 1 + range.1 * range.2)
-    (inside : InBox ts box) (index : Nat) (atCorners : ∀ corner ∈ box.polygon index, P corner.cast) :
+    (inside : InBox ts box) (index : Nat)
+    (atCorners : ∀ corner ∈ box.polygon index, P corner.cast) :
     P ((ts.map (turn root)).getD index 0) := by
   induction ts generalizing box index with
   | nil =>

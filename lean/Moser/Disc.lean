@@ -48,7 +48,8 @@ noncomputable def isShort (mass unit : Nat) (amount : α → Rat) (vector : α �
     (Nat.mul (Nat.mul 2 unit) (total (fun a => scaled 0 mass (amount a)) list))
     (Nat.mul mass unit)
 
-@[simp] theorem every_eq_all (list : List α) (test : α → Bool) : every list test = list.all test := by
+@[simp] theorem every_eq_all (list : List α) (test : α → Bool) :
+    every list test = list.all test := by
   induction list with
   | nil => rfl
   | cons a list ih =>
@@ -62,7 +63,8 @@ private theorem scaled_eq {shift unit : Nat} {q : Rat} (h : isScalable shift uni
   unfold isScalable at h
   cases divides : Nat.beq (Nat.mod unit q.den) 0 <;> rw [divides] at h
   · contradiction
-  refine ⟨_, _, rfl, Nat.div_mul_cancel (Nat.dvd_of_mod_eq_zero (Nat.eq_of_beq_eq_true divides)), ?_⟩
+  refine ⟨_, _, rfl,
+    Nat.div_mul_cancel (Nat.dvd_of_mod_eq_zero (Nat.eq_of_beq_eq_true divides)), ?_⟩
   generalize q.num = num at h
   cases num with
   | ofNat n => show ((shift * q.den + n : Nat) : Int) = (n : Int) + _; omega
@@ -82,8 +84,8 @@ theorem scaled_cast {shift unit : Nat} {q : Rat} (h : isScalable shift unit q) :
   grind
 
 private theorem total_cast {mass unit : Nat} {amount coordinate : α → Rat}
-    (amounts : ∀ a, isScalable 0 mass (amount a)) (coordinates : ∀ a, isScalable 2 unit (coordinate a))
-    (list : List α) :
+    (amounts : ∀ a, isScalable 0 mass (amount a))
+    (coordinates : ∀ a, isScalable 2 unit (coordinate a)) (list : List α) :
     (total (fun a => Nat.mul (scaled 0 mass (amount a)) (scaled 2 unit (coordinate a))) list : K) =
       mass * unit * (list.map fun a => (ofRat (amount a) : K) * ofRat (coordinate a)).sum +
         2 * unit * total (fun a => scaled 0 mass (amount a)) list := by

@@ -4,8 +4,8 @@ import Moser.Statement
 /-!
 # From six corners to a whole arc
 
-For `t` in `[low, high]`, `turn root t` lies in the hull of six rational points. So a convex property
-of those points holds for every parameter between.
+For `t` in `[low, high]`, `turn root t` lies in the hull of six rational points. So a convex
+property of those points holds for every parameter between.
 -/
 
 namespace Moser
@@ -16,7 +16,8 @@ variable {K : Type} [OrderedField K]
 def rootLow : Rat := 790926 / 1000
 def rootHigh : Rat := 790927 / 1000
 
-theorem IsRoot.bounds {root : K} (h : IsRoot root) : ofRat rootLow < root ∧ root < ofRat rootHigh := by
+theorem IsRoot.bounds {root : K} (h : IsRoot root) :
+    ofRat rootLow < root ∧ root < ofRat rootHigh := by
   obtain ⟨_, _⟩ := h
   simp only [rootLow, rootHigh, ofRat_div, ofRat_ofNat]
   have := le_of_mul_self_le (a := 7909261 / 10000) (b := root) (by grind) (by grind)
@@ -84,7 +85,8 @@ theorem Convex.between {P : Vec K → Prop} (convex : Convex P) (p q : Vec K) (w
     (atLow : P ((w + low * z)⁻¹ • (p + low • q))) (atHigh : P ((w + high * z)⁻¹ • (p + high • q))) :
     0 < w + t * z ∧ P ((w + t * z)⁻¹ • (p + t • q)) := by
   obtain ⟨s, h0, h1, rfl⟩ := exists_mix above below
-  have mixed : w + (s * low + (1 - s) * high) * z = s * (w + low * z) + (1 - s) * (w + high * z) := by
+  have mixed : w + (s * low + (1 - s) * high) * z =
+      s * (w + low * z) + (1 - s) * (w + high * z) := by
     clear above below h0 h1 lowPos highPos
     grind
   rw [mixed]

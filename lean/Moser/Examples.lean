@@ -3,7 +3,7 @@ import Moser.Statement
 /-!
 # The statement is about something
 
-A theorem about every admissible order would be empty if there were none. Here is one for each family.
+A theorem about every admissible order would be empty if there were none. Each family has one.
 -/
 
 namespace Moser

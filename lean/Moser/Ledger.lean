@@ -16,7 +16,8 @@ variable {K : Type} [OrderedField K]
 def Vec.NormLe (v : Vec K) (bound : K) : Prop := 0 ≤ bound ∧ v.normSq ≤ bound * bound
 
 /-- Cauchy and Schwarz. -/
-theorem Vec.dot_le {u v : Vec K} {a b : K} (hu : u.NormLe a) (hv : v.NormLe b) : u.dot v ≤ a * b := by
+theorem Vec.dot_le {u v : Vec K} {a b : K} (hu : u.NormLe a) (hv : v.NormLe b) :
+    u.dot v ≤ a * b := by
   obtain ⟨⟨ha, hu⟩, hb, hv⟩ := And.intro hu hv
   apply le_of_mul_self_le (OrderedRing.mul_nonneg ha hb)
   have nonneg : 0 ≤ v.normSq := by
@@ -82,7 +83,8 @@ theorem directed_ledger (path : Nat → Vec K) (edges : Nat) (length : Nat → K
     (short : ∀ i < edges, (remaining entries (i + 1)).NormLe radius) :
     (entries.map fun e => (path e.vertex).dot e.vector).sum ≤ radius * sumBelow length edges := by
   have upTo (n : Nat) (h : n ≤ edges) :
-      (entries.map fun e => (path (min e.vertex n)).dot e.vector).sum ≤ radius * sumBelow length n := by
+      (entries.map fun e => (path (min e.vertex n)).dot e.vector).sum ≤
+        radius * sumBelow length n := by
     induction n with
     | zero =>
       rw [pairing_zero, balanced]

@@ -52,12 +52,14 @@ def Family.follows (family : Family) : Nat → Plan → List Label → Bool
 structure Family.Plans (family : Family) where
   startingAt : Nat → Plan
   complete : ∀ start < family.fan.length,
-    family.follows family.fan.length (startingAt start) (family.fan.drop start ++ family.fan.take start)
+    family.follows family.fan.length (startingAt start)
+      (family.fan.drop start ++ family.fan.take start)
 
 /-- Whether some calibration survives each admissible order. -/
 noncomputable def Family.Plans.areCovered {family : Family} (plans : family.Plans)
     (fitting : List Label → Nat) : Bool :=
-  (range family.fan.length).all fun start => ((plans.startingAt start).survivors fitting).all (· != 0)
+  (range family.fan.length).all fun start =>
+    ((plans.startingAt start).survivors fitting).all (· != 0)
 
 @[simp] theorem evaluated_eq {α β : Type} (list : List α) (next : List α → β) :
     evaluated list next = next list := by
@@ -115,7 +117,8 @@ private theorem Fits.cons {fitting : List Label → Nat} {way : Nat} {a : Label}
   · exact fits i bit.1 suffix shorter
 
 private theorem survivors_sound {family : Family} (fitting : List Label → Nat) {plan : Plan}
-    {arc order : List Label} (peels : Peels arc order) (follows : family.follows arc.length plan arc)
+    {arc order : List Label} (peels : Peels arc order)
+    (follows : family.follows arc.length plan arc)
     (respects : order.Pairwise fun a b => ∀ chain ∈ family.chains, ¬ [b, a] <+ chain) :
     ∃ way ∈ plan.survivors fitting, Fits fitting way order := by
   induction peels generalizing plan with
@@ -134,7 +137,8 @@ private theorem survivors_sound {family : Family} (fitting : List Label → Nat)
   | @last a arc order peels ih =>
     have ⟨leads, rest⟩ := pairwise_cons.1 respects
     cases plan <;> simp only [length_append, length_singleton, Family.follows, evaluated_eq,
-      getLastD_concat, dropLast_concat, mayLead_of_respects peels leads, Bool.and_eq_true] at follows
+      getLastD_concat, dropLast_concat, mayLead_of_respects peels leads,
+      Bool.and_eq_true] at follows
     iterate 2 exact (ih follows.2 rest).elim fun _ h => (not_mem_nil h.1).elim
     have ⟨way, found, fits⟩ := ih follows.2.2 rest
     exact ⟨_, mem_survivors (mem_append_right _ found),

@@ -12,6 +12,7 @@ LIBRARY = {
         theorem Lib.leans : p := gap
         theorem Lib.done : 1 = 1 := rfl
         def Lib.Wish : Prop := 1 = 2
+        def Lib.Hope := ∀ n, n < 1
         """,
     "Lib/Orphan.lean": "theorem orphan : 1 = 1 := rfl\n",
 }
@@ -30,7 +31,7 @@ LIBRARY = {
         ([node("a", done=False, uses="b"), node("b", done=False, uses="a")], "prose", ["cycle"], 0),
         ([node("a", "orphan")], "scanned", ["never-imported"], 0),
         ([node("a", "Nat.upstream")], "unresolved", [], 0),
-        ([node("a", "Lib.Wish")], "prose", [], 0),
+        ([node("a", "Lib.Wish, Lib.Hope")], "prose", [], 0),
     ],
 )
 def test_marks_are_checked(write, report, nodes, status, rules, code):
@@ -104,7 +105,7 @@ def test_nodes_are_read_as_leanblueprint_reads_them(write, report):
     nodes = r"""
         \begin{lemma}\label{first}\label{last}\lean{Lib.done}\end{lemma}
         \begin{proof}\mathlibok\end{proof}
-        \begin{lemma}\label{parted}\uses{first}\end{lemma}
+        \begin{lemma}\label{parted}\notready\uses{first}\end{lemma}
         \begin{definition}\label{between}\end{definition}
         \begin{proof}\leanok\end{proof}
         """
@@ -118,4 +119,4 @@ def test_nodes_are_read_as_leanblueprint_reads_them(write, report):
         ["last"],
         False,
     )
-    assert result.rules == ["stray-proof"]
+    assert (result.claims["parted"]["not_ready"], result.rules) == (True, ["stray-proof"])

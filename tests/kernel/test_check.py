@@ -46,6 +46,17 @@ def test_imports_are_built_first_and_a_changed_one_is_seen(write, check):
     assert check("my lib é/B.lean")[:2] == (1, [("kernel-error", "my lib é/B.lean", None)])
 
 
+def test_a_module_shows_the_hole_in_its_private_part(write, check):
+    write(
+        {
+            "A.lean": "module\ntheorem hidden : False := sorry\npublic theorem a : False := hidden",
+            "B.lean": "module\npublic import A\npublic theorem b : False := a",
+        }
+    )
+    code, findings, _ = check()
+    assert (code, [name for *_, name in findings]) == (1, ["hidden", "a", "b"])
+
+
 def test_axioms_are_found_in_types_and_values_and_can_be_allowed(write, check):
     text = (
         "axiom size : Nat\ntheorem inType : size = size := rfl\n"

@@ -20,7 +20,16 @@ def rules(text):
     ("rule", "tactic"),
     [
         *(("sorry", t) for t in ("sorry", "admit", "stop rfl", "sorry_using [a]", "plausible")),
-        *(("sorry", t) for t in ("simp; admit", "simp <;> admit", ".sorry", "exact (sorry).1")),
+        *(
+            ("sorry", t)
+            for t in (
+                "simp; admit",
+                "simp <;> [rfl; admit]",
+                "simp <;> admit",
+                ".sorry",
+                "exact (sorry).1",
+            )
+        ),
         *(
             ("sorry", t)
             for t in ("exact sorryAx _ true", "exact @_root_.sorryAx _", "f [0..sorry]")
@@ -91,6 +100,7 @@ def test_commands(text, expected):
         "set_option debug.skipKernelTC false\nset_option warn.sorry true",
         "#guard_msgs in\n#eval 1\n#guard_msgs in\nexample : True := trivial",
         "def isHole : Syntax → Bool\n  | `(sorry) => true\n  | _ => false",
+        "def reduceNat (admit : Nat) := by exact admit",
         "#print axioms a\ndef axiomatic := partial_fun",
     ],
 )
@@ -108,6 +118,12 @@ def test_a_lakefile_can_admit_every_proof():
     script = "leanOptions := #[⟨`debug.skipKernelTC, true⟩]"
     assert [(f.rule, f.line) for f in scan_lakefile(Source("l", toml))] == [("sorry", 2)]
     assert [f.rule for f in scan_lakefile(Source("l", script))] == ["skipped-kernel"]
+
+
+def test_naming_a_module_lakefile_hides_no_hole():
+    assert [f.rule for f in scan_lakefile(Source("A/lakefile.lean", "axiom a : False"))] == [
+        "axiom"
+    ]
 
 
 def test_a_quiet_build_is_only_noted():
