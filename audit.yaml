@@ -202,6 +202,10 @@ claims:
       - check: moser.one-delimiter
         covers: partial
         note: The finite part. That a path yields one of these orders is in words.
+      - lean: Moser.oneDelimiter
+        source: generated
+        covers: partial
+        note: The same finite part.
 
   thm:two-delimiter:
     kind: theorem
@@ -214,6 +218,10 @@ claims:
       - check: moser.two-delimiter
         covers: partial
         note: The finite part. That a path yields one of these orders is in words.
+      - lean: Moser.twoDelimiter
+        source: generated
+        covers: partial
+        note: The same finite part.
 
   thm:unconditional-Bellman:
     kind: theorem

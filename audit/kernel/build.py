@@ -1,7 +1,7 @@
 """Checks modules in import order, in parallel, each once for its content."""
 
 import hashlib
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
@@ -11,7 +11,7 @@ from audit.executors import Executor
 from audit.findings import AuditError
 from audit.kernel import cache
 from audit.kernel.findings import brief
-from audit.kernel.job import Done, Job, lacks_import, run_job
+from audit.kernel.job import Done, Job, ProbeJob, compile_module, lacks_import, probe_module
 from audit.kernel.model import Checked
 from audit.kernel.toolchain import Lean
 from audit.lean.imports import ImportGraph, module_path, read_imports
@@ -22,6 +22,8 @@ from audit.terminal import Progress, no_progress
 DEFAULT_SECONDS = 600
 # Nothing imports such a module, so its name does not matter.
 _LEAF = "AuditedFile"
+# Beyond this many waiting, probes go first: an interrupted run keeps only what was probed.
+_MOST_UNPROBED = 8
 # Raise this when the meaning of a cached verdict changes.
 _CACHE_VERSION = "1"
 
@@ -80,13 +82,18 @@ class _Build:
         self.probe = resource("lean/Audit/Probe.lean").read_text(encoding="utf-8")
         self.keys: dict[int, str] = {}
         self.entries: dict[int, cache.Entry] = {}
+        self.unprobed: dict[int, Done] = {}
+        """Compiled modules. Their importers need not wait for the probe, which keeps cores busy."""
+        self.to_compile: list[int] = []
+        self.to_probe: list[int] = []
+        self.running: dict[Future[Done], int] = {}
 
     @cached_property
     def compiled_probe(self) -> bytes:
         """Compiled once, which halves the time that each replay takes to start."""
         key = _digest([_CACHE_VERSION, self.lean.identity, self.probe])
-        job = Job(self.lean, "Audit/Probe.lean", self.probe, {}, None, DEFAULT_SECONDS, False)
-        checked, files = cache.load(key) or cache.store(key, run_job(job))
+        job = Job(self.lean, "Audit/Probe.lean", self.probe, {}, DEFAULT_SECONDS, False)
+        checked, files = cache.load(key) or cache.store(key, compile_module(job))
         if ".olean" not in files:
             cause = checked.messages[0].text if checked.messages else checked.reason
             message = f"{self.lean.version} cannot compile the probe: {brief(cause)}"
@@ -113,23 +120,54 @@ class _Build:
             files = [self.modules[index].file for index in error.args[1]]
             message = f"the imports form a cycle: {' -> '.join(reversed(files))}"
             raise AuditError(message, "remove one of them", files[0]) from error
-        ready: list[int] = []
-        running: dict[Future[Done], int] = {}
-        while order.is_active():
+        while order.is_active() or self.unprobed:
             progress("Lean", len(self.entries), len(needed))
             fresh = order.get_ready()
-            settled = [index for index in fresh if self.settle(index)]
-            ready += (index for index in fresh if index not in self.entries)
-            # What others import goes first, then the longest.
-            ready.sort(key=lambda index: (index in self.graph.names, len(self.modules[index].text)))
-            while ready and len(running) < self.executor.slots:
-                index = ready.pop()
-                running[self.executor.submit(run_job, self.job(index))] = index
-            for future in () if settled else wait(running, return_when=FIRST_COMPLETED).done:
-                settled.append(index := running.pop(future))
-                self.entries[index] = cache.store(self.keys[index], future.result())
-            order.done(*settled)
+            usable = [index for index in fresh if self.settle(index)]
+            self.to_compile += (index for index in fresh if index not in self.entries)
+            self.start_shards()
+            for future in () if usable else wait(self.running, return_when=FIRST_COMPLETED).done:
+                usable += self.finish(self.running.pop(future), future.result())
+            order.done(*usable)
+        for index in self.keys:  # A replay can fail after the module's importers have passed.
+            self.is_blocked(index)
         progress("Lean", len(needed), len(needed))
+
+    def start_shards(self) -> None:
+        """What others import goes first, then the longest. Probes fill the gaps."""
+        self.to_compile.sort(key=lambda i: (i in self.graph.names, len(self.modules[i].text)))
+        while (self.to_compile or self.to_probe) and len(self.running) < self.executor.slots:
+            if self.to_compile and len(self.to_probe) < _MOST_UNPROBED:
+                index = self.to_compile.pop()
+                future = self.executor.submit(compile_module, self.job(index))
+            else:
+                index = self.to_probe.pop(0)
+                shard = ProbeJob(self.job(index), self.unprobed[index], self.compiled_probe)
+                future = self.executor.submit(probe_module, shard)
+            self.running[future] = index
+
+    def finish(self, index: int, done: Done) -> list[int]:
+        """Take in a shard's result. Returns the module, if its importers can now go on."""
+        was_probed = self.unprobed.pop(index, None) is not None
+        # If an import failed its probe meanwhile, the shard may have lacked it, and is dropped.
+        if not self.is_blocked(index):
+            if was_probed or done.checked.verdict != "accepted":
+                self.entries[index] = cache.store(self.keys[index], done)
+            else:
+                self.unprobed[index] = done
+                self.to_probe.append(index)
+        return [] if was_probed else [index]
+
+    def is_blocked(self, index: int) -> bool:
+        """A module has no verdict if anything below it was not accepted."""
+        for target in sorted(self.closure(self.imports(index))):
+            below = self.entries[target].checked if target in self.entries else None
+            if below and below.verdict != "accepted":
+                file = self.modules[target].file
+                reason = below.reason if below.verdict == "unchecked" else f"Lean refused {file}"
+                self.entries[index] = cache.Entry(Checked("unchecked", reason), {})
+                return True
+        return False
 
     def settle(self, index: int) -> bool:
         """Whether the module's verdict is known without running Lean."""
@@ -137,12 +175,8 @@ class _Build:
         parts = [_CACHE_VERSION, self.lean.identity, self.probe, self.path(index)]
         parts += [self.modules[index].text, *(self.keys[target] for target in imports)]
         self.keys[index] = _digest(parts)
-        for target in imports:
-            if (below := self.entries[target].checked).verdict != "accepted":
-                file = self.modules[target].file
-                reason = below.reason if below.verdict == "unchecked" else f"Lean refused {file}"
-                self.entries[index] = cache.Entry(Checked("unchecked", reason), {})
-                return True
+        if self.is_blocked(index):
+            return True
         wanted = read_imports(self.modules[index])
         # The embedded Lean has only its own library, and would take seconds to say so.
         if self.lean.is_embedded and (lacking := [m for m in wanted if m in self.graph.missing]):
@@ -160,14 +194,13 @@ class _Build:
 
     def job(self, index: int) -> Job:
         is_remote = not self.executor.shares_disk
-        imports: Mapping[str, bytes | Path] = {
-            self.path(target).removesuffix(".lean") + suffix: file.read_bytes()
-            if is_remote
-            else file
-            for target in self.closure(self.imports(index))
-            for suffix, file in self.entries[target].compiled.items()
-        }
+        imports: dict[str, bytes | Path] = {}
+        for target in self.closure(self.imports(index)):
+            stem = self.path(target).removesuffix(".lean")
+            module = self.unprobed.get(target) or self.entries[target]
+            for suffix, file in module.compiled.items():
+                imports[stem + suffix] = file
+                if is_remote and isinstance(file, Path):
+                    imports[stem + suffix] = file.read_bytes()
         text = self.modules[index].text
-        return Job(
-            self.lean, self.path(index), text, imports, self.compiled_probe, self.seconds, is_remote
-        )
+        return Job(self.lean, self.path(index), text, imports, self.seconds, is_remote)

@@ -1,9 +1,10 @@
-"""One shard: compile a module in a folder of its own, then probe it in a second process."""
+"""The two shards of a module, each in a folder of its own: compiling it, and probing it."""
 
 import json
 import os
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
@@ -17,6 +18,7 @@ _MISSING_IMPORT = re.compile(
     r"unknown (?:module prefix|package) '([^']*)'|object file .* of module (\S+) does not exist"
 )
 _EXHAUSTED = re.compile(r"out of memory|excessive memory|deep recursion|stack overflow", re.I)
+_OUTPUT = "Module"
 _SORRY = re.compile(r"declaration uses .sorry.")
 
 Files = Mapping[str, bytes | Path]
@@ -29,8 +31,6 @@ class Job(NamedTuple):
     """The module's path, such as `Moser/Plane.lean`."""
     text: str
     imports: Files
-    probe: bytes | None
-    """The compiled probe. It is `None` only while the probe itself is compiled."""
     seconds: float
     is_remote: bool
 
@@ -41,32 +41,48 @@ class Done(NamedTuple):
     """The module's files by suffix. Lean saves a `module` in several."""
 
 
-def run_job(job: Job) -> Done:
+class ProbeJob(NamedTuple):
+    job: Job
+    done: Done
+    probe: bytes
+
+
+def compile_module(job: Job) -> Done:
+    """`accepted` here means only that it compiled. `probe_module` has the last word."""
+    with _workplace(job) as (executable, folder, search_path):
+        _lay_out(folder / "src", {job.path: job.text.encode()})
+        (output := folder / "out").mkdir()
+        command = [executable, "--json", "-o", str(output / f"{_OUTPUT}.olean"), job.path]
+        environment = {"LEAN_PATH": os.pathsep.join(search_path)}
+        result = run(command, folder / "src", job.seconds, environment)
+        messages = _messages(result.stdout)
+        if failure := _failure(result, messages, job.seconds):
+            return Done(failure)
+        files = {file.name.removeprefix(_OUTPUT): file.read_bytes() for file in output.iterdir()}
+    return Done(Checked("accepted", "", messages), files)
+
+
+def probe_module(shard: ProbeJob) -> Done:
+    """It reads the very bytes that importers get, in a folder that the audited code never saw."""
+    job, done, probe = shard
+    with _workplace(job) as (executable, folder, search_path):
+        _lay_out(folder, {_OUTPUT + suffix: content for suffix, content in done.compiled.items()})
+        home = folder / "probe"
+        _lay_out(home, {"Audit/Probe.olean": probe, "Run.lean": b"import Audit.Probe"})
+        command = [executable, "--run", "Run.lean", str(folder / f"{_OUTPUT}.olean"), *search_path]
+        result = run(command, home, job.seconds, {"LEAN_PATH": str(home)})
+    checked = _read_probe(result, done.checked.messages)
+    return Done(checked, done.compiled if checked.verdict == "accepted" else {})
+
+
+@contextmanager
+def _workplace(job: Job) -> Iterator[tuple[str, Path, list[str]]]:
+    """The `lean` to run, a new folder, and the folders in which the job's imports are found."""
     lean = same_lean_here(job.lean) if job.is_remote else job.lean
     with TemporaryDirectory(prefix="audit-") as scratch:
         folder = Path(scratch).resolve()
-        library, sources, output = folder / "lib", folder / "src", folder / "out" / "Module.olean"
-        _lay_out(library, job.imports)
-        _lay_out(sources, {job.path: job.text.encode()})
-        output.parent.mkdir()
-        search_path = [str(library), *lean.packages]
-        command = [lean.executable, "--json", "-o", str(output), job.path]
-        compiled = run(command, sources, job.seconds, {"LEAN_PATH": os.pathsep.join(search_path)})
-        messages = _messages(compiled.stdout)
-        if failure := _failure(compiled, messages, job.seconds):
-            return Done(failure)
-        files = {f.name.removeprefix("Module"): f.read_bytes() for f in output.parent.iterdir()}
-        if job.probe is None:
-            return Done(Checked("accepted"), files)
-        # A fresh folder: the audited code has just run, and could have prepared a known one.
-        with TemporaryDirectory(dir=folder) as home:
-            _lay_out(
-                Path(home), {"Audit/Probe.olean": job.probe, "Run.lean": b"import Audit.Probe"}
-            )
-            command = [lean.executable, "--run", "Run.lean", str(output), *search_path]
-            probed = run(command, Path(home), job.seconds, {"LEAN_PATH": home})
-    checked = _read_probe(probed, messages)
-    return Done(checked, files if checked.verdict == "accepted" else {})
+        _lay_out(folder / "lib", job.imports)
+        yield lean.executable, folder, [str(folder / "lib"), *lean.packages]
 
 
 def lacks_import(module: str) -> Checked:

@@ -72,6 +72,8 @@ function main([home, ...args]) {
   });
   // Check each function when it is first called, not all 115 MB of them now.
   v8.setFlagsFromString("--wasm-lazy-validation");
+  // A run is short, so optimising any but the hottest functions costs more than it saves.
+  v8.setFlagsFromString("--wasm-tiering-budget=130000000");
   const settings = {
     home: fs.realpathSync(home),
     glue: loadGlue(home),
