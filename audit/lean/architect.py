@@ -8,8 +8,7 @@ from typing import NamedTuple
 from audit.lean.declaration import Declaration, Module, split_at_commas
 from audit.lean.inventory import Inventory
 from audit.lean.lexer import Token, outermost
-from audit.lean.names import short_name
-from audit.lean.references import find_words
+from audit.lean.names import find_words, short_name
 
 _ATTRIBUTE = re.compile(r"\s*+blueprint\??(?![\w'.])")
 _USES_TAG = re.compile(r"\\uses\{([^{}]*)\}")

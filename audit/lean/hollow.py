@@ -8,8 +8,7 @@ from audit.lean.declaration import THEOREM_KINDS, Declaration
 from audit.lean.hypotheses import implication
 from audit.lean.inventory import Inventory
 from audit.lean.lexer import Token, outermost
-from audit.lean.names import components, short_name
-from audit.lean.references import find_words
+from audit.lean.names import components, find_words, short_name
 
 _REMEDY = "state the real content, or mark the link as conditional and say what is assumed"
 _MOST_DEFINITIONS = 50

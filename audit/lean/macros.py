@@ -5,9 +5,8 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from audit.lean.declaration import NOTATION_KINDS, Declaration
-from audit.lean.names import WORD, short_name
+from audit.lean.names import WORD, is_word, short_name
 
-_is_word = re.compile(WORD).fullmatch
 _STRING = re.compile(r'" *+"')
 _SYNTAX_NAME = re.compile(r"\(\s*name\s*:=\s*([^\s()]+)")
 _OPTIONAL_PART = re.compile(r"\((?:[^()]|\([^()]*+\))*+\)(?:[?*]|,[*+])|optional\([^()]*+\)")
@@ -22,7 +21,7 @@ class Use(NamedTuple):
     atoms: tuple[str, ...]
 
     def shows_in(self, words: set[str], code: str) -> bool:
-        return all(atom in code and (atom in words or not _is_word(atom)) for atom in self.atoms)
+        return all(atom in code and (atom in words or not is_word(atom)) for atom in self.atoms)
 
 
 def syntax_name(command: Declaration) -> str | None:

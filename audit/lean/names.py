@@ -9,6 +9,8 @@ WORD = f"[{_LETTERS}][{NAME_CHARACTERS}]*+"
 _COMPONENT = f"(?:{WORD}|«[^«»]*+»)"
 IDENTIFIER = rf"{_COMPONENT}(?:\.{_COMPONENT})*+"
 
+find_words = re.compile(WORD).findall
+is_word = re.compile(WORD).fullmatch
 identifier_at = re.compile(IDENTIFIER).match
 is_name_character = re.compile(f"[{NAME_CHARACTERS}«»]").match
 
@@ -21,7 +23,7 @@ def components(name: str) -> list[str]:
 
 
 def _bare(part: str) -> str:
-    return part[1:-1] if part[0] == "«" and re.fullmatch(WORD, part[1:-1]) else part
+    return part[1:-1] if part[0] == "«" and is_word(part[1:-1]) else part
 
 
 def canonical(name: str) -> str:

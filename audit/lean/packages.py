@@ -13,11 +13,12 @@ from audit.lean.declaration import TAINTS, Module
 from audit.lean.hits import find_hits
 from audit.lean.imports import ImportGraph, is_core, module_path, read_imports
 from audit.lean.macros import macro_uses
-from audit.lean.names import short_name
+from audit.lean.names import find_words, is_word, short_name
 from audit.source import Source, is_inside, read_source
 
 PACKAGES = ".lake/packages"
 _SUSPECT = ("sorry", "admit", "stop", "axiom", "native", "bv_", "educe", "plausible", "Sorry")
+_FEW_SIGNS = 30
 
 
 def package_sources(root: Path, sources: Sequence[Source], wanted: Collection[str]) -> list[Source]:
@@ -39,34 +40,39 @@ def package_sources(root: Path, sources: Sequence[Source], wanted: Collection[st
             headers.append(Source(source.file, "".join(f"import {name}\n" for name in imports)))
             waiting += imports
     declares = re.compile(rf"[ .]{any_of(sorted({short_name(name) for name in wanted}))}[ \n]")
-    tainted: set[str] = set()
-    for index in ImportGraph(headers).order:
+    graph = ImportGraph(headers)
+    signs: dict[int, frozenset[str]] = {}
+    for index in graph.order:
         source = read_source(paths[headers[index].file], root)
-        if _extend_tainted(source, tainted) or (wanted and declares.search(source.text)):
+        inherited = frozenset[str]().union(*(signs.get(i, ()) for i in graph.edges[index]))
+        own = _signs_of_taint(source, inherited)
+        signs[index] = inherited | own
+        if own or (wanted and declares.search(source.text)):
             headers[index] = source
     return headers
 
 
-def _extend_tainted(source: Source, tainted: set[str]) -> bool:
-    """Add the words by which this file's holes can spread. Too many only cost time."""
-    present = [word for word in tainted if word in source.text]
+def _signs_of_taint(source: Source, inherited: frozenset[str]) -> set[str]:
+    """The words and symbols by which this file's holes can spread. Too many only cost time."""
+    present = _among(inherited, source.text)
     if not present and not any(word in source.text for word in _SUSPECT):
-        return False
+        return set()
     module = Module(source)
     holders = {hit.holder for hit in find_hits(module) if hit.rule in TAINTS}
-    if not holders and not present:
-        return False
-    read_commands(module)
-    spreads = False
+    if holders or present:
+        read_commands(module)
+    own: set[str] = set()
     for command in module.commands:
-        code = module.code[command.name_end : command.limit]
-        mentions = (
-            re.search(rf"(?<![\w']){re.escape(w)}(?![\w'])", code) for w in present if w in code
-        )
-        if command in holders or any(mentions):
-            spreads = True
+        if command in holders or _among(present, module.code[command.name_end : command.limit]):
             atoms = [use.atoms[0] for use in macro_uses(command, {})] if command.is_macro else []
-            fresh = atoms if command.anonymous else [short_name(command.name)]
-            present += fresh
-            tainted.update(fresh)
-    return spreads
+            own.update(atoms or [short_name(command.name)])
+            present |= own
+    return own
+
+
+def _among(signs: Collection[str], text: str) -> set[str]:
+    """A word counts only where it stands whole."""
+    if len(signs) < _FEW_SIGNS:
+        signs = [sign for sign in signs if sign in text]
+    words = set(find_words(text)) if signs else set()
+    return {sign for sign in signs if sign in words or (not is_word(sign) and sign in text)}

@@ -11,11 +11,10 @@ from audit.lean.declaration import THEOREM_KINDS, TYPE_KINDS, Declaration, Modul
 from audit.lean.lexer import Token, outermost
 from audit.lean.macros import Use, expansion_start, macro_uses, syntax_name
 from audit.lean.mentions import Hint, Mention, find_mentions, type_hint
-from audit.lean.names import WORD, components, enclosing, qualify
+from audit.lean.names import components, enclosing, find_words, is_word, qualify
 from audit.lean.namespace import NameTable
 from audit.lean.signature import Binder, head_of
 
-find_words = re.compile(WORD).findall
 _INNER_OPEN = re.compile(r"(?<![\w.'])open\s")
 _MOST_ANCESTORS = 20
 
@@ -177,7 +176,7 @@ def _without_names(user: Declaration, start: int, end: int) -> list[Token]:
 
 def _key_of(use: Use) -> str:
     """A word, or else a character, that every use of the macro has."""
-    whole = [atom for atom in use.atoms if find_words(atom) == [atom]]
+    whole = [atom for atom in use.atoms if is_word(atom)]
     return whole[0] if whole else max(c for atom in use.atoms for c in atom if not find_words(c))
 
 

@@ -11,8 +11,8 @@ from itertools import chain, groupby
 
 from audit.lean.declaration import TAINTS, THEOREM_KINDS, Declaration, Module
 from audit.lean.hits import ADMITTING_OPTIONS, SKIP_KERNEL, Hit
-from audit.lean.names import parent_name, short_name
-from audit.lean.references import References, Resolver, find_words
+from audit.lean.names import find_words, is_word, parent_name, short_name
+from audit.lean.references import References, Resolver
 from audit.lean.rules import DOUBTS
 
 _BY = re.compile(r"(?<![\w.'])by\b")
@@ -157,7 +157,7 @@ class Propagation:
             self._by_field[name].setdefault(short_name(parent_name(marked.name)), []).append(marked)
             signs += ["«" if "«" in name else name, *self.table.renamings.get(name, ())]
         for sign in signs:
-            watched = self._words if find_words(sign) == [sign] else self._symbols
+            watched = self._words if is_word(sign) else self._symbols
             watched[sign] |= 1 << marked.module.index
         self._marked_modules |= 1 << marked.module.index
 
