@@ -57,21 +57,17 @@ def test_the_sample_tree_is_what_leans_parser_gives(lean):
     assert json.loads(printed) == json.loads((HERE / "sample/Sample.ast.json").read_bytes())
 
 
-def test_unfinished_theorems_are_listed_for_the_provers(audit, tmp_path):
-    def git(*arguments):
-        identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
-        return subprocess.check_output(["git", *identity, *arguments], cwd=tmp_path, text=True)
-
+def test_unfinished_theorems_are_listed_for_the_provers(audit, git, tmp_path):
     shutil.copytree(HERE / "sample", tmp_path / "Lib")
     assert audit("inventory", "--format", "leandojo").returncode == 2
     git("init")
     git("remote", "add", "origin", "https://user:token@example.invalid/owner/name.git")
     git("add", "--all")
-    git("commit", "--no-gpg-sign", "--message", "All")
+    git("commit", "--message", "All")
     listed = json.loads(audit("inventory", "--format", "leandojo", cwd=tmp_path / "Lib").stdout)
     origin = {
         "url": "https://example.invalid/owner/name",
-        "commit": git("rev-parse", "HEAD").strip(),
+        "commit": git("rev-parse", "HEAD"),
     }
     assert listed["theorems"] == [
         {**origin, "file_path": "Lib/Sample.lean", "full_name": name}

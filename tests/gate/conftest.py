@@ -1,29 +1,6 @@
 import json
-import os
-import subprocess
 
 import pytest
-
-
-@pytest.fixture(autouse=True)
-def _own_git_settings(monkeypatch):
-    """Keeps the developer's git settings, and a CI job's summary, out of the tests."""
-    for name in [name for name in os.environ if name.startswith(("GIT_", "GITHUB_"))]:
-        monkeypatch.delenv(name)
-    monkeypatch.setenv("GIT_CONFIG_GLOBAL", os.devnull)
-    monkeypatch.setenv("GIT_CONFIG_NOSYSTEM", "1")
-    for role in ("AUTHOR", "COMMITTER"):
-        monkeypatch.setenv(f"GIT_{role}_NAME", "test")
-        monkeypatch.setenv(f"GIT_{role}_EMAIL", "test@example.invalid")
-
-
-@pytest.fixture
-def git(tmp_path):
-    def run(*arguments, cwd=tmp_path, **options):
-        command = ["git", *map(str, arguments)]
-        return subprocess.check_output(command, cwd=cwd, text=True, **options).strip()
-
-    return run
 
 
 @pytest.fixture

@@ -24,6 +24,8 @@ def must(*command, cwd=None):
 @pytest.fixture(scope="module", params=["wheel", "git"])
 def installed(request, repository, tmp_path_factory):
     """The `audit` command of a new environment, with the tiny plug-in beside it."""
+    if request.param == "git" and not shutil.which("git"):
+        pytest.skip("git is not installed")
     home = tmp_path_factory.mktemp(request.param)
     source = home / "source"
     shutil.copytree(repository, source, ignore=shutil.ignore_patterns(".*", "__pycache__"))

@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -143,6 +144,7 @@ def leans_under(folder):
     return [line for line in lines if str(folder) in line and "AuditedFile" in line]
 
 
+@pytest.mark.skipif(not shutil.which("ps"), reason="ps is not installed")
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
 def test_no_lean_outlives_the_command(write, lean, tmp_path, stop):
     write({"A.lean": ENDLESS, "scratch/keep": ""})
