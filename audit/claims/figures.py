@@ -11,6 +11,7 @@ from audit.limits import MAX_DIGITS
 
 _FACTOR = re.compile(r"sqrt\((\d+)\)|([\d.]+)(?:\^(-?\d{1,3}))?")
 _DECIMAL = re.compile(r"(\d+)\.(\d+)(?:\*10\^(-?\d{1,3}))?")
+_ZERO = re.compile(r"(?<![\d.])0++(?![\d.])")
 # Trying every slip of a longer figure would take too long.
 _LONGEST_SEARCHED = 120
 
@@ -74,7 +75,8 @@ class Known:
     def find(self, spelling: str) -> str | None:
         """The name of the value that the figure is. A decimal may be rounded or truncated."""
         value = evaluate(spelling)
-        if value is None:
+        # A long figure that is zero, or has a factor or a power of zero, is a slip and no value.
+        if value is None or _ZERO.search(spelling):
             return None
         if name := self.exact.get(_size(value)):
             return name

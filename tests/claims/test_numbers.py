@@ -36,6 +36,7 @@ LEAN = {"t": LeanStatement("A.lean", 1, "theorem t : x < (9876543211 : ℝ) / 7 
         (r"1.6181$ as in \cite{K}, $", "unaccounted", ""),
         ("3.14159265", "unaccounted", ""),
         ("55555", "unaccounted", ""),
+        ("200003/300000^0", "wrong", "200003/300000"),
         ("12345/0", "unaccounted", ""),
         ("0.27524", "explained", "Theirs."),
     ],
