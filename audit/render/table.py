@@ -1,6 +1,6 @@
 """The report for a terminal."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import groupby
 
 from audit.claims.model import Claim, Evidence, Report
@@ -8,6 +8,7 @@ from audit.claims.status import Status
 from audit.findings import Finding
 from audit.render.findings import tally
 from audit.render.page import Page
+from audit.render.rows import links, plain_title, reach
 
 STATUS_WIDTH = max(len(status) for status in Status) + 1
 _MOST_REFS = 3
@@ -49,9 +50,8 @@ def evidence_line(page: Page, items: Sequence[Evidence], indent: int = 2) -> Non
     refs = ", ".join(item.ref for item in items[:_MOST_REFS])
     if len(items) > _MOST_REFS:
         refs += f" and {len(items) - _MOST_REFS} more"
-    reach = f"{first.covers}, stale" if first.stale else first.covers
     lead = " " * indent + page.status(first.status, STATUS_WIDTH)
-    page.paragraph(f"{first.type} ({reach}): {refs}", lead=lead)
+    page.paragraph(f"{first.type} ({reach(first)}): {refs}", lead=lead)
     if first.detail:
         page.paragraph(first.detail, indent=indent + STATUS_WIDTH, dim=True)
 
@@ -59,24 +59,13 @@ def evidence_line(page: Page, items: Sequence[Evidence], indent: int = 2) -> Non
 def _claim(page: Page, claim: Claim, report: Report) -> None:
     statuses = [page.status(claim.status, STATUS_WIDTH), page.status(claim.overall)]
     page.columns(claim_name(claim), statuses, 2 * STATUS_WIDTH - 1)
-    if description := claim.summary or _plain_title(claim, report):
+    if description := claim.summary or plain_title(claim, report):
         page.paragraph(description, indent=2)
-    for link in _links(claim):
+    for link in links(claim):
         for _, alike in groupby(link, key=lambda item: (item.status, item.detail)):
             evidence_line(page, list(alike))
         if link[0].note:
             page.paragraph(f"note: {link[0].note}", indent=2 + STATUS_WIDTH, dim=True)
-
-
-def _links(claim: Claim) -> Iterator[list[Evidence]]:
-    for _, items in groupby(claim.evidence, key=lambda item: item.link):
-        yield list(items)
-
-
-def _plain_title(claim: Claim, report: Report) -> str | None:
-    from audit.render.tex.plain import plain_text
-
-    return claim.title and plain_text(claim.title, report.paper)
 
 
 def _finding(page: Page, finding: Finding) -> None:

@@ -49,3 +49,13 @@ def test_a_gate_without_leans_verdict_does_not_pass(write, audit, lean):
     write(PROJECT)
     result = audit("gate", "Far.lean", "--kernel", "--lean", lean)
     assert (result.returncode, "Gate incomplete" in result.stdout) == (2, True)
+
+
+def test_against_a_base_only_the_hole_that_the_change_reaches_counts(git, write, audit, lean):
+    write({"Good.lean": PROJECT["Good.lean"]})
+    for step in (["init"], ["add", "--all"], ["commit", "--message", "Base"]):
+        git(*step)
+    write({"New.lean": "import Good\ntheorem fresh : 1 = 2 := (default : Empty).elim\n"})
+    result = audit("gate", "--base", "HEAD", "--kernel", "--lean", lean, "--format", "json")
+    found = [(f["rule"], f["declaration"]) for f in json.loads(result.stdout)["findings"]]
+    assert (result.returncode, found) == (1, [("kernel-axiom", "fresh")])
