@@ -9,7 +9,7 @@ from audit.claims.linking import link_claims
 from audit.claims.manifest import Link
 from audit.claims.model import Claim, Evidence
 from audit.claims.project import open_project
-from audit.claims.report import build_report
+from audit.claims.report import grade_rows
 from audit.claims.status import Status
 from audit.executors import Executor
 from audit.findings import AuditError, Finding, in_order
@@ -33,10 +33,13 @@ def explain(
     project = open_project(root, options["paper"])
     cells = options["cells"] if options["kernel"] else None
     lean = LeanEvidence(project, Context(root, executor, progress), cells)
-    rows = link_claims(project.paper, project.manifest, lean.annotated_rows()).by_label
-    labels = {alias: label for label, row in rows.items() for alias in (label, *row.claim.aliases)}
+    rows = link_claims(project.paper, project.manifest, lean.annotated_rows())
+    claims = (row.claim for row in rows.by_label.values())
+    labels = {alias: claim.label for claim in claims for alias in (claim.label, *claim.aliases)}
     if name in labels:
-        report = build_report(root, executor=executor, progress=progress, **options)
+        report = grade_rows(
+            rows, lean, kernel=options["kernel"], lean=options["lean"], trust=options["trust"]
+        )
         chain = report.chain(report.by_label[labels[name]])
         names = {item.ref for claim in chain for item in claim.evidence}
         findings = tuple(f for f in report.findings if f.declaration in names)

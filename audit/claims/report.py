@@ -45,6 +45,23 @@ def build_report(
     context = Context(project.root, executor or InlineExecutor(), progress)
     evidence = LeanEvidence(project, context, cells if kernel else None)
     rows = read_rows(project, evidence)
+    return grade_rows(
+        rows, evidence, kernel=kernel, lean=lean, trust=trust, require=require, figures=figures
+    )
+
+
+def grade_rows(
+    rows: Rows,
+    evidence: LeanEvidence,
+    *,
+    kernel: bool,
+    lean: str | None,
+    trust: bool,
+    require: Status | str | None = None,
+    figures: bool = False,
+) -> Report:
+    """Check and grade what has been read and linked."""
+    project, context = evidence.project, evidence.context
     links = [link for row in rows.by_label.values() for link in row.links]
     evidence.prepare(links)
     lock = find_lock(project.root)

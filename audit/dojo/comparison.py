@@ -49,14 +49,14 @@ def traced_inventory(folder: Path, allowed_axioms: Collection[str], progress: Pr
 
 def _own(inventory: Inventory, user: Declaration, names: Sequence[str]) -> set[Declaration]:
     found = (target for name in names for target in inventory.table.visible(user, name))
-    return {target.owner or target for target in found} - {user}
+    return {target.origin for target in found} - {user}
 
 
 def _correct(
     inventory: Inventory, scanned: Declaration, theorem: TracedTheorem, used: set[Declaration]
 ) -> Iterator[Finding]:
     place = (scanned.file, scanned.line, theorem.name)
-    seen = {target.owner or target for target in inventory.references(scanned).targets}
+    seen = {target.origin for target in inventory.references(scanned).targets}
     for missed in sorted(target.name for target in used - seen):
         yield _difference(f"`{theorem.name}` uses `{missed}`, which the scan did not see", *place)
     if scanned.name != theorem.name:
@@ -68,7 +68,7 @@ def _spread_taints(inventory: Inventory, used: Mapping[Declaration, set[Declarat
     """Add the taints that come through the premises. None is taken away."""
     users = defaultdict(list)
     for user in inventory.declarations:
-        seen = (target.owner or target for target in inventory.references(user).targets)
+        seen = (target.origin for target in inventory.references(user).targets)
         for target in {*seen, *used.get(user, ())}:
             users[target].append(user)
     waiting = [declaration for declaration in inventory.declarations if declaration.taints]

@@ -1,5 +1,6 @@
 """`audit gate --kernel`: Lean's verdict, and where it differs from the scan."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -55,11 +56,14 @@ def _differences(
     inventory: Inventory, file: str, checked: Checked, policy: Policy
 ) -> Iterator[Finding]:
     axioms = {c.name: forbidden_axioms(c, policy.allowed_axioms) for c in checked.constants}
+    by_line = defaultdict(list)
+    for declaration in (d for d in inventory.declarations if d.file == file):
+        by_line[declaration.line].append(declaration)
     for constant in checked.constants:
         name, place = constant.name, (file, constant.line, constant.column, constant.name)
         own = [d for d in inventory.table.named(name) if d.file == file]
         # An unnamed instance has another name in the scan.
-        own = own or [d for d in inventory.declarations if (d.file, d.line) == place[:2]]
+        own = own or by_line.get(constant.line or 0, [])
         scanned = {taint for declaration in own for taint in declaration.taints}
         if not own and any(map(axioms.get, enclosing(name)[1:])):
             continue  # It is auxiliary, and its parent speaks for it.

@@ -50,7 +50,7 @@ def inferred_uses(
         is_exposed = bool(inventory.graph.imported_by(module.index) & leading_modules)
         for user in module.declarations:
             if is_exposed and not leading.isdisjoint(find_words(user.text)):
-                targets = (target.owner or target for target in inventory.references(user).targets)
+                targets = (target.origin for target in inventory.references(user).targets)
                 reached = ([labels[t]] if t in labels else uses.get(t, []) for t in targets)
                 uses[user] = list(dict.fromkeys(chain.from_iterable(reached)))
             if user in labels or uses.get(user):

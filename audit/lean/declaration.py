@@ -149,6 +149,11 @@ class Declaration:
         return f"<{self.kind} {self.name} at {self.file}:{self.line}>"
 
     @property
+    def origin(self) -> "Declaration":
+        """The command that holds its text: its owner, or else itself."""
+        return self.owner or self
+
+    @property
     def file(self) -> str:
         return self.module.source.file
 
@@ -251,7 +256,7 @@ class Declaration:
     def signature(self) -> Signature:
         code = self.module.code
         stream = tokens_between(code, self.module.source.text, self.name_end, self.end)
-        return read_signature(stream, code, self.end, (self.owner or self).kind in TYPE_KINDS)
+        return read_signature(stream, code, self.end, self.origin.kind in TYPE_KINDS)
 
     @property
     def has_body(self) -> bool:

@@ -28,7 +28,7 @@ class Fingerprints:
 
     def of(self, declaration: Declaration) -> str:
         """A hash of its statement, and of each definition at hand under that."""
-        reached = {declaration.owner or declaration}
+        reached = {declaration.origin}
         waiting = list(reached)
         while waiting:
             fresh = set(self._part(waiting.pop())[1]) - reached
@@ -46,7 +46,7 @@ class Fingerprints:
             words = [_word(token) for span in spans for token in command.module.tokens(*span)]
             content = ascii((_SAME.get(command.kind, command.kind), command.name, words))
             # Any proof of a proposition is as good as another.
-            below = [t.owner or t for t in references.targets if t.kind not in THEOREM_KINDS]
+            below = [t.origin for t in references.targets if t.kind not in THEOREM_KINDS]
             below += self._instances_of(command)
             self._parts[command] = sha256(content.encode()).hexdigest(), below
         return self._parts[command]

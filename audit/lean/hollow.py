@@ -73,10 +73,10 @@ def _empty_conclusion(theorem: Declaration) -> Iterator[str]:
 
 def _leaned_on(inventory: Inventory, theorem: Declaration) -> list[Declaration]:
     """The definitions in its statement, and those in the predicates among them."""
-    found = [t.owner or t for t in inventory.references(theorem, statement_only=True).targets]
+    found = [t.origin for t in inventory.references(theorem, statement_only=True).targets]
     for definition in found:
         if definition.is_predicate and len(found) < _MOST_DEFINITIONS:
-            below = (target.owner or target for target in inventory.references(definition).targets)
+            below = (target.origin for target in inventory.references(definition).targets)
             found += [target for target in dict.fromkeys(below) if target not in found]
     return list(dict.fromkeys(found))
 

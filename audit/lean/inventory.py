@@ -69,7 +69,7 @@ class Inventory:
         return [found for found in self.table.named(canonical(name)) if not found.anonymous]
 
     def references(self, declaration: Declaration, statement_only: bool = False) -> References:
-        user = declaration.owner or declaration
+        user = declaration.origin
         if (user, statement_only) not in self._references:
             end = user.signature.body if statement_only else None
             self._references[user, statement_only] = self._resolver.references(user, end)
@@ -77,7 +77,7 @@ class Inventory:
 
     def chain(self, declaration: Declaration, taint: str | None = None) -> Chain | None:
         """The shortest way down to a taint or, if it has none, to a doubt."""
-        start = declaration.owner or declaration
+        start = declaration.origin
         rules = {taint} if taint else set(start.taints) or DOUBTS | set(TAINTS)
         led_by: dict[Declaration, Declaration | None] = {start: None}
         queue = deque([start])

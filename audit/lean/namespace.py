@@ -64,7 +64,7 @@ class NameTable:
         return bool(self.graph.imported_by(user.module.index) >> module.index & 1)
 
     def sees(self, user: Declaration, target: Declaration) -> bool:
-        source = target.owner or target
+        source = target.origin
         if source.module is not user.module:
             # Privacy ends with the file, and a paper's listings make one file.
             return self.sees_module(user, source.module) and (

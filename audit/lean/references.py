@@ -74,7 +74,7 @@ class Resolver:
         self._collect(reader, [*found.mentions, *inherited], hints, result)
         spans = [(start, end), *((v.binder.start, v.binder.end) for v in result.variables)]
         self._collect_macros(reader, " ".join(module.code[a:b] for a, b in spans), result)
-        targets = dict.fromkeys(t for t in result.targets if (t.owner or t) is not user)
+        targets = dict.fromkeys(t for t in result.targets if t.origin is not user)
         return result._replace(targets=list(targets))
 
     def _declared_by(self, command: Declaration) -> list[Variable]:
@@ -127,7 +127,7 @@ class Resolver:
             return [target.owner.name]
         if target not in self._results:
             head = head_of(target.signature.conclusion)
-            self._results[target] = self._ancestry(target.owner or target, head) if head else []
+            self._results[target] = self._ancestry(target.origin, head) if head else []
         return self._results[target]
 
     def _ancestry(self, user: Declaration, head: str) -> list[str]:

@@ -74,7 +74,7 @@ class Propagation:
         users = defaultdict(list)
         for command in commands:
             for target in self.resolver.references(command).targets:
-                users[target.owner or target].append(command)
+                users[target.origin].append(command)
         while changed:
             changed += [user for user in users[changed.pop()] if self._mark(user)]
 
@@ -115,16 +115,16 @@ class Propagation:
     def _is_suspect(self, command: Declaration) -> bool:
         if not self._suspect_variables.isdisjoint(command.scope.variables):
             return True
-        code = command.module.code[command.name_end : command.limit]
         if not self._in_sight & self._marked_modules:
             return False
+        code = command.module.code[command.name_end : command.limit]
         words = (self._words[word] for word in self._words.keys() & find_words(code))
         symbols = (homes for symbol, homes in self._symbols.items() if symbol in code)
         return any(homes & self._in_sight for homes in chain(words, symbols))
 
     def _marked_references(self, user: Declaration) -> tuple[list[Declaration], list[Declaration]]:
         references = self.resolver.references(user)
-        sure = [target.owner or target for target in references.targets if is_marked(target)]
+        sure = [target.origin for target in references.targets if is_marked(target)]
         sure += (
             command
             for command, binder, *_ in references.variables
@@ -143,7 +143,7 @@ class Propagation:
                 found for kind in sorted(types) if kind for found in by_type.get(kind, ())
             ):
                 if target is not user and self.table.sees(user, target):
-                    yield target.owner or target
+                    yield target.origin
 
     def _names_of(self, command: Declaration) -> list[Declaration]:
         twin = self.table.twins.get(command)

@@ -48,7 +48,7 @@ def find_files(paths: Iterable[Path], lakefiles: bool = False) -> list[Path]:
             files += (f for f in _walk(path) if lakefiles or f.name not in LAKEFILES)
         else:
             files.append(require_exists(path))
-    return list({os.path.normpath(file.absolute()): file for file in files}.values())
+    return list({absolute(file): file for file in files}.values())
 
 
 def require_inside(link: Path, folder: Path) -> None:
@@ -74,7 +74,7 @@ def _walk(start: Path) -> Iterator[Path]:
             ) from error
         if any(entry.name == ".gitignore" for entry in entries):
             ignores = [*ignores, *_read_ignore(folder)]
-        base = os.path.normpath(folder.absolute()) + os.sep
+        base = f"{absolute(folder)}{os.sep}"
         below = []
         for entry in entries:
             name = entry.name
@@ -106,7 +106,7 @@ def _read_ignore(folder: Path) -> list[_Ignore]:
     # Git skips a malformed pattern, where pathspec would refuse the whole file.
     lines = [line for line in read_source(path).text.split("\n") if line.strip("! ")]
     patterns = GitIgnoreSpec.from_lines(line for line in lines if not line.rstrip().endswith("\\"))
-    return [_Ignore(os.path.normpath(folder.absolute()).rstrip(os.sep) + os.sep, patterns)]
+    return [_Ignore(str(absolute(folder)).rstrip(os.sep) + os.sep, patterns)]
 
 
 def _is_ignored(path: str, ignores: Sequence[_Ignore]) -> bool:
