@@ -43,7 +43,7 @@ def order (k l : Nat) : List Name :=
 /-! ## The proof -/
 
 /-- `vector`, with `w` for `1 / root` and each `w * w` replaced by `1 / 625565`. -/
-private def reduced (w : K) (name : Name) : Vec K :=
+def reduced (w : K) (name : Name) : Vec K :=
   let m := w * ofRat mu
   let p1 : Vec K := ⟨m * 197, m * -766⟩
   let p2 : Vec K := ⟨ofRat rho, ofRat chi⟩
@@ -55,7 +55,7 @@ private def reduced (w : K) (name : Name) : Vec K :=
   | .P1 => p1 | .P2 => p2 | .P3 => p3 | .P4 => p4 | .Z1 => z
   | .Z2 => mirror z | .Q1 => mirror p4 | .Q2 => mirror p3 | .Q3 => mirror p2 | .Q4 => mirror p1
 
-private theorem vector_eq {root : K} (isRoot : IsRoot root) :
+theorem vector_eq {root : K} (isRoot : IsRoot root) :
     vector (766 / root) (197 / root) = reduced root⁻¹ := by
   have square : root⁻¹ * root⁻¹ = (625565 : K)⁻¹ := by rw [← Field.inv_mul, isRoot.2]
   have unit : (625565 : K) * 625565⁻¹ = 1 := by clear square isRoot; grind
@@ -66,11 +66,11 @@ private theorem vector_eq {root : K} (isRoot : IsRoot root) :
   generalize root⁻¹ = w, (625565 : K)⁻¹ = i at *
   cases name <;> simp only [mirror] <;> by_coordinates
 
-private theorem affine_reduced (name : Name) : Affine fun v : Vec K => reduced v.x name := by
+theorem affine_reduced (name : Name) : Affine fun v : Vec K => reduced v.x name := by
   intro s u v
   cases name <;> simp only [reduced, mirror] <;> by_coordinates
 
-private theorem reduced_cast (w : Rat) (name : Name) :
+theorem reduced_cast (w : Rat) (name : Name) :
     ((reduced w name).cast : Vec K) = reduced (ofRat w) name := by
   cases name <;> simp [reduced, mirror, Vec.cast]
 

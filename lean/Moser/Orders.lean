@@ -81,7 +81,7 @@ private theorem sublist_of_mem_takeWhile {a b : Label} {chain : List Label} (pre
     · replace present : a ∈ chain := (mem_cons.1 present).resolve_left (Ne.symm same)
       rw [takeWhile_cons_of_pos (by simpa using same), mem_cons] at before
       rcases before with rfl | before
-      · exact (singleton_sublist.2 present).cons₂ _
+      · exact (singleton_sublist.2 present).cons_cons _
       · exact (ih present before).cons _
 
 private theorem mayLead_of_respects {family : Family} {a : Label} {arc order : List Label}
