@@ -1,5 +1,6 @@
+import Moser.Area
 import Moser.Cell
 import Moser.Examples
-import Moser.Ledger
+import Moser.Placement
+import Moser.Real.Complete
 import Moser.Scalars
-import Moser.Target

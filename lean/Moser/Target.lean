@@ -4,7 +4,7 @@ import Moser.Plane
 # What the main theorems say
 
 The main theorem of arXiv:2609.04591 and its corollary, as propositions. `Moser.bellman`,
-`Moser.cover` and `Moser.reals` prove `Bellman`, `Cover` and `Reals`. To know what they say, read
+`Moser.cover`, `Moser.areaOfCover` and `Moser.reals` prove them. To know what they say, read
 `Moser.Plane` and this file: the statements use no other definition of the library.
 -/
 
@@ -55,7 +55,16 @@ def Cover : Prop :=
   ∀ (K : Type) [OrderedField K], IsComplete K → ∀ root : K, 0 < root → root * root = 625565 →
     ∀ curve : K → Vec K, LengthLe curve 1 → Fits curve fun p => Triangle root ((D : K) • p)
 
-/-- The two statements are not empty. -/
+/-- The region of `Cover` is the triangle with some corners `a`, `b` and `c`. Its area, half the
+cross product of two sides, is the figure of `cor:unconditional-cover`. -/
+def AreaOfCover : Prop :=
+  ∀ (K : Type) [OrderedField K] (root : K), 0 < root → root * root = 625565 → ∃ a b c : Vec K,
+    (∀ p, Triangle root ((D : K) • p) ↔
+      ∃ s t : K, 0 ≤ s ∧ 0 ≤ t ∧ s + t ≤ 1 ∧ p = a + s • (b - a) + t • (c - a)) ∧
+    (b - a).cross (c - a) / 2 = 11511821678274125 / 44639604443512928 ∧
+    (b - a).cross (c - a) / 2 < 257884 / 1000000
+
+/-- The statements above are not empty. -/
 def Reals : Prop :=
   ∃ (K : Type) (_ : OrderedField K), IsComplete K ∧ ∃ root : K, 0 < root ∧ root * root = 625565
 
