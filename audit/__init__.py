@@ -9,16 +9,16 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from audit import limits
     from audit.claims.model import Claim, Evidence, Report
-    from audit.claims.report import build_report
     from audit.claims.status import Status
-    from audit.exact import Enclosure, Surd, Value, enclose
-    from audit.executors import Executor, map_shards, open_executor
-    from audit.findings import AuditError, Finding, missing_extra
+    from audit.pipeline.report import build_report
     from audit.plugin import Context, Figure, Generated, Outcome, Plugin, Render, Replay
-    from audit.resources import resource
-    from audit.source import is_inside, relative_name
-    from audit.storage import write_files
-    from audit.terminal import Progress, progress_display
+    from audit.support.exact import Enclosure, Surd, Value, enclose
+    from audit.support.executors import Executor, map_shards, open_executor
+    from audit.support.findings import AuditError, Finding, missing_extra
+    from audit.support.resources import resource
+    from audit.support.source import is_inside, relative_name
+    from audit.support.storage import write_files
+    from audit.support.terminal import Progress, progress_display
 
 __version__ = "0.1.0"
 
@@ -56,16 +56,16 @@ __all__ = [
 
 _HOMES = {
     "claims.model": ("Claim", "Evidence", "Report"),
-    "claims.report": ("build_report",),
+    "pipeline.report": ("build_report",),
     "claims.status": ("Status",),
-    "exact": ("Enclosure", "Surd", "Value", "enclose"),
-    "executors": ("Executor", "map_shards", "open_executor"),
-    "findings": ("AuditError", "Finding", "missing_extra"),
+    "support.exact": ("Enclosure", "Surd", "Value", "enclose"),
+    "support.executors": ("Executor", "map_shards", "open_executor"),
+    "support.findings": ("AuditError", "Finding", "missing_extra"),
     "plugin": ("Context", "Figure", "Generated", "Outcome", "Plugin", "Render", "Replay"),
-    "resources": ("resource",),
-    "source": ("is_inside", "relative_name"),
-    "storage": ("write_files",),
-    "terminal": ("Progress", "progress_display"),
+    "support.resources": ("resource",),
+    "support.source": ("is_inside", "relative_name"),
+    "support.storage": ("write_files",),
+    "support.terminal": ("Progress", "progress_display"),
 }
 
 

@@ -6,9 +6,9 @@ The two readers do not know each other, so they meet here.
 from collections.abc import Iterable
 from pathlib import Path
 
-from audit.findings import AuditError
-from audit.lean.workspace import find_files
-from audit.source import Source, read_source, relative_name
+from audit.lean.files import find_files
+from audit.support.findings import AuditError
+from audit.support.source import Source, read_source, relative_name
 
 _PAPERS = (".tex", ".ltx")
 

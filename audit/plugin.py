@@ -7,14 +7,14 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from audit.executors import Executor, InlineExecutor
-from audit.findings import AuditError, Finding
-from audit.terminal import Progress, no_progress
+from audit.support.executors import Executor, InlineExecutor
+from audit.support.findings import AuditError, Finding
+from audit.support.terminal import Progress, no_progress
 
 if TYPE_CHECKING:
     import click
 
-    from audit.exact import Value
+    from audit.support.exact import Value
 
 ENTRY_POINT_GROUP = "audit.plugins"
 

@@ -6,7 +6,7 @@ python -m benchmarks.kernel
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from audit.kernel.embedded import embedded_folder, install
+from audit.lean.kernel.embedded import embedded_folder, install
 from benchmarks.timing import AUDIT, measure
 
 

@@ -4,7 +4,10 @@ import ast
 
 import audit
 
-LAYERS = ("cli", "plugins", "render", "dojo", "gate", "claims", "kernel", "paper lean")
+LAYERS = (
+    *("cli", "plugins", "render", "dojo", "gate", "pipeline", "evidence", "links", "manifest"),
+    *("claims", "paper lean", "support"),
+)
 
 
 def imports_of(path):

@@ -1,1 +1,1 @@
-"""From a paper, its manifest and its Lean to a graded report: read, link, check, grade."""
+"""The graded claims: their model, statuses and summary."""

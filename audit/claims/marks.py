@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from audit.claims.model import Claim, Evidence
 from audit.claims.status import Status
-from audit.findings import Finding, Level
 from audit.paper import Statement
+from audit.support.findings import Finding, Level
 
 _FINISHED = (Status.KERNEL, Status.SCANNED)
 

@@ -8,13 +8,13 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from audit.claims.status import Status
-from audit.findings import Finding, has_error
+from audit.support.findings import Finding, has_error
 
 if TYPE_CHECKING:
     from audit.claims.numbers import NumberAudit
-    from audit.exact import Value
     from audit.paper import Paper
     from audit.plugin import Figure
+    from audit.support.exact import Value
 
 Covers = Literal["full", "partial", "conditional"]
 EvidenceType = Literal["lean", "python", "pytest", "command", "citation"]

@@ -10,8 +10,8 @@ from typing import Any
 import click
 
 from audit import __version__
-from audit.findings import AuditError
-from audit.terminal import printable
+from audit.support.findings import AuditError
+from audit.support.terminal import printable
 
 COMMANDS = ("report", "inventory", "gate", "why", "replay", "generate", "kernel", "init", "lock")
 EXIT_CANNOT_RUN = 2

@@ -16,7 +16,7 @@ from audit.cli.options import (
 )
 from audit.gate.run import run_gate
 from audit.gate.verdict import KernelOptions, Verdict
-from audit.lean.workspace import repository_top
+from audit.lean.files import repository_top
 from audit.render.gate import gate_json, gate_text
 
 
@@ -52,7 +52,7 @@ def command(
     Exit 1 for an error-level finding; exit 2 if nothing was gated, or Lean gave no verdict.
     """
     if kernel:
-        from audit.terminal import progress_display
+        from audit.support.terminal import progress_display
 
         with progress_display() as progress:
             options = KernelOptions(lean, jobs, cluster, progress)

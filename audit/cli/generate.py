@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from audit.cli.options import emit, plugin_option, sole_plugin
-from audit.generation import generate, write_generated
+from audit.evidence.generation import generate, write_generated
 from audit.plugin import Context
 from audit.render.findings import counted, one_line
 

@@ -4,13 +4,13 @@ from pathlib import Path
 
 import click
 
-from audit.claims.draft import draft_manifest
-from audit.claims.example import write_example
 from audit.cli.options import emit, paper_option
-from audit.findings import AuditError
-from audit.manifest_file import MANIFEST_NAME
+from audit.manifest.file import MANIFEST_NAME
+from audit.pipeline.draft import draft_manifest
+from audit.pipeline.example import write_example
 from audit.render.draft import draft_text
 from audit.render.findings import counted, one_line
+from audit.support.findings import AuditError
 
 
 @click.command("init")

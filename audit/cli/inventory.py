@@ -5,11 +5,11 @@ from pathlib import Path
 import click
 
 from audit.cli.options import emit, format_option, output_option, wants_color
-from audit.findings import Finding, in_order
 from audit.inputs import lean_sources, nothing_to_audit
-from audit.lean.inventory import Inventory
-from audit.manifest_file import allowed_axioms, read_project_document
+from audit.lean.scan.inventory import Inventory
+from audit.manifest.file import allowed_axioms, read_project_document
 from audit.render.inventory import inventory_json, inventory_leandojo, inventory_text
+from audit.support.findings import Finding, in_order
 
 
 @click.command("inventory")
@@ -37,7 +37,7 @@ def command(
     premises = None
     if traced:
         from audit.dojo.comparison import traced_inventory
-        from audit.terminal import progress_display
+        from audit.support.terminal import progress_display
 
         with progress_display() as progress:
             inventory, premises, differences = traced_inventory(traced, allowed, progress)

@@ -4,7 +4,6 @@ from pathlib import Path
 
 import click
 
-from audit.claims.manifest import Manifest, find_manifest
 from audit.cli.options import (
     cluster_option,
     emit,
@@ -14,17 +13,18 @@ from audit.cli.options import (
     project_plugins,
     wants_color,
 )
-from audit.executors import open_executor
-from audit.findings import AuditError
 from audit.inputs import lean_sources, nothing_to_audit
-from audit.kernel import embedded
-from audit.kernel.build import DEFAULT_SECONDS, check_sources
-from audit.kernel.findings import kernel_findings, unchecked_files
-from audit.kernel.gather import with_imports
-from audit.kernel.toolchain import find_lean
-from audit.manifest_file import allowed_axioms
+from audit.lean.kernel import embedded
+from audit.lean.kernel.build import DEFAULT_SECONDS, check_sources
+from audit.lean.kernel.findings import kernel_findings, unchecked_files
+from audit.lean.kernel.gather import with_imports
+from audit.lean.kernel.toolchain import find_lean
+from audit.manifest.entries import Manifest, find_manifest
+from audit.manifest.file import allowed_axioms
 from audit.render.kernel import kernel_json, kernel_text
-from audit.terminal import progress_display
+from audit.support.executors import open_executor
+from audit.support.findings import AuditError
+from audit.support.terminal import progress_display
 
 
 @click.group("kernel")

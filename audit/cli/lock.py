@@ -4,8 +4,8 @@ from pathlib import Path
 
 import click
 
-from audit.claims.relock import relock
 from audit.cli.options import emit, paper_option
+from audit.pipeline.relock import relock
 from audit.render.findings import counted, one_line
 
 

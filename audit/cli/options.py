@@ -89,14 +89,14 @@ def emit(text: str, output: Path | None = None) -> None:
     if output is None:
         click.echo(text, nl=False)
     else:
-        from audit.storage import write_files
+        from audit.support.storage import write_files
 
         write_files({output: text})
 
 
 def project_plugins(root: Path) -> "dict[str, Plugin]":
     """The plug-ins that the project's manifest names, or else all that are installed."""
-    from audit.claims.manifest import find_manifest
+    from audit.manifest.entries import find_manifest
     from audit.plugin import load_plugin, plugin_names
 
     manifest = find_manifest(root)
@@ -106,8 +106,8 @@ def project_plugins(root: Path) -> "dict[str, Plugin]":
 
 def sole_plugin(ability: str, chosen: str | None) -> "Plugin":
     """The one plug-in that can `replay` or `generate`. The manifest is read only to break a tie."""
-    from audit.findings import AuditError
     from audit.plugin import load_plugin, plugin_names
+    from audit.support.findings import AuditError
 
     plugins = {name: load_plugin(name) for name in ([chosen] if chosen else plugin_names())}
     able = [name for name, plugin in plugins.items() if getattr(plugin, ability)]

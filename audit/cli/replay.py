@@ -13,11 +13,11 @@ from audit.cli.options import (
     plugin_option,
     sole_plugin,
 )
-from audit.executors import open_executor
-from audit.findings import has_error
 from audit.plugin import Context, Replayer
 from audit.render.replay import replay_json, replay_text
-from audit.terminal import progress_display
+from audit.support.executors import open_executor
+from audit.support.findings import has_error
+from audit.support.terminal import progress_display
 
 
 @click.command("replay")

@@ -6,11 +6,11 @@ from typing import Any
 
 import click
 
-from audit.claims.report import build_report
 from audit.claims.status import Status
 from audit.cli.options import emit, evidence_options, format_option, output_option, terminal_style
-from audit.executors import open_executor
-from audit.terminal import progress_display
+from audit.pipeline.report import build_report
+from audit.support.executors import open_executor
+from audit.support.terminal import progress_display
 
 _RENDERERS = {
     "table": "table",

@@ -5,12 +5,12 @@ from typing import Any
 
 import click
 
-from audit.claims.explanation import explain
 from audit.claims.status import Status
 from audit.cli.options import emit, evidence_options, format_option, terminal_style
-from audit.executors import open_executor
+from audit.pipeline.explanation import explain
 from audit.render.why import why_json, why_text
-from audit.terminal import progress_display
+from audit.support.executors import open_executor
+from audit.support.terminal import progress_display
 
 
 @click.command("why")

@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from audit.dojo.trace import TracedTheorem, read_trace
-from audit.findings import Finding
-from audit.lean.declaration import TAINTS, THEOREM_KINDS, Declaration
-from audit.lean.inventory import Inventory
-from audit.terminal import Progress
+from audit.lean.scan.declaration import TAINTS, THEOREM_KINDS, Declaration
+from audit.lean.scan.inventory import Inventory
+from audit.support.findings import Finding
+from audit.support.terminal import Progress
 
 _REMEDY = "believe the trace, if it is of these sources"
 

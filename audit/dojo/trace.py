@@ -12,10 +12,10 @@ from types import ModuleType
 from typing import NamedTuple
 from unittest.mock import patch
 
-from audit.findings import AuditError, missing_extra
 from audit.limits import MAX_ARCHIVE_BYTES
-from audit.source import Source, is_inside, read_source, relative_name
-from audit.terminal import Progress, no_progress
+from audit.support.findings import AuditError, missing_extra
+from audit.support.source import Source, is_inside, read_source, relative_name
+from audit.support.terminal import Progress, no_progress
 
 _TREES = Path(".lake/build/ir")
 _SUFFIX = ".ast.json"

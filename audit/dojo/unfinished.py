@@ -3,12 +3,12 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from audit.findings import AuditError
 from audit.gate import git
-from audit.lean.declaration import THEOREM_KINDS
-from audit.lean.inventory import Inventory
-from audit.lean.workspace import repository_top
-from audit.source import relative_name
+from audit.lean.files import repository_top
+from audit.lean.scan.declaration import THEOREM_KINDS
+from audit.lean.scan.inventory import Inventory
+from audit.support.findings import AuditError
+from audit.support.source import relative_name
 
 
 class Unfinished(NamedTuple):

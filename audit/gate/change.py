@@ -5,7 +5,6 @@ from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from audit.findings import AuditError, Finding, in_order
 from audit.gate import git
 from audit.gate.comparison import Side, Spot, added, regressions
 from audit.gate.policy import Policy, load_policy
@@ -13,10 +12,11 @@ from audit.gate.rules import gate_finding
 from audit.gate.scope import Scope, find_root
 from audit.gate.verdict import KernelOptions, Verdict
 from audit.inputs import read_lean
-from audit.lean.inventory import Inventory
-from audit.lean.workspace import LAKEFILES, find_files, repository_top, require_inside
-from audit.manifest_file import MANIFEST_NAME
-from audit.source import Source, read_source, relative_name
+from audit.lean.files import LAKEFILES, find_files, repository_top, require_inside
+from audit.lean.scan.inventory import Inventory
+from audit.manifest.file import MANIFEST_NAME
+from audit.support.findings import AuditError, Finding, in_order
+from audit.support.source import Source, read_source, relative_name
 
 _LEAN = (".lean", *LAKEFILES)
 # All that a report can read without --trust.
@@ -137,8 +137,8 @@ class _Change:
 
     def _fallen_claims(self) -> Iterator[Finding]:
         """A claim that the base lacks can only fall to `failed`."""
-        from audit.claims.report import build_report, has_claims
         from audit.claims.status import Status
+        from audit.pipeline.report import build_report, has_claims
 
         if not self.scope.is_whole or not has_claims(self.scope.root):
             return

@@ -4,13 +4,13 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterator, Sequence
 from typing import NamedTuple
 
-from audit.findings import Finding
 from audit.gate.rules import gate_finding
-from audit.lean.declaration import Declaration
-from audit.lean.fingerprint import Fingerprints
-from audit.lean.inventory import Inventory
-from audit.lean.scan import finding_of, scan_lakefile
-from audit.source import Source
+from audit.lean.scan.declaration import Declaration
+from audit.lean.scan.findings import finding_of, scan_lakefile
+from audit.lean.scan.fingerprint import Fingerprints
+from audit.lean.scan.inventory import Inventory
+from audit.support.findings import Finding
+from audit.support.source import Source
 
 
 class Spot(NamedTuple):

@@ -12,9 +12,9 @@ from pathlib import Path
 from tempfile import TemporaryFile
 from typing import NamedTuple
 
-from audit.findings import AuditError
 from audit.limits import MAX_ARCHIVE_BYTES, MAX_FILE_BYTES
-from audit.source import is_inside
+from audit.support.findings import AuditError
+from audit.support.source import is_inside
 
 _GIT = ("git", "--no-pager", "--no-replace-objects", "-c", "core.fsmonitor=false")
 # A partial clone fetches what it lacks, through a transport command of the repository's choice.

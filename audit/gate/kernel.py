@@ -5,19 +5,19 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from audit.executors import open_executor
-from audit.findings import Finding
 from audit.gate.policy import Policy
 from audit.gate.rules import gate_finding
 from audit.gate.verdict import KernelOptions
-from audit.kernel.build import check_sources
-from audit.kernel.findings import forbidden_axioms, kernel_findings, unchecked_files
-from audit.kernel.gather import with_imports
-from audit.kernel.model import Checked, taint_of
-from audit.kernel.toolchain import find_lean
-from audit.lean.inventory import Inventory
+from audit.lean.kernel.build import check_sources
+from audit.lean.kernel.findings import forbidden_axioms, kernel_findings, unchecked_files
+from audit.lean.kernel.gather import with_imports
+from audit.lean.kernel.model import Checked, taint_of
+from audit.lean.kernel.toolchain import find_lean
 from audit.lean.names import enclosing
-from audit.source import Source
+from audit.lean.scan.inventory import Inventory
+from audit.support.executors import open_executor
+from audit.support.findings import Finding
+from audit.support.source import Source
 
 
 class Answer(NamedTuple):

@@ -6,15 +6,15 @@ from pathlib import Path, PurePosixPath
 from types import MappingProxyType
 from typing import Literal, NamedTuple
 
-from audit.document import Node
-from audit.findings import Finding, Level
 from audit.gate.rules import RULES
-from audit.manifest_file import (
+from audit.manifest.file import (
     MANIFEST_NAME,
     allowed_axioms,
     manifest_sections,
     read_project_document,
 )
+from audit.support.document import Node
+from audit.support.findings import Finding, Level
 
 Setting = Level | Literal["off"]
 _SETTINGS: tuple[Setting, ...] = ("error", "warning", "note", "off")

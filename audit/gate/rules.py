@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 
-from audit.findings import Finding
-from audit.kernel.rules import KERNEL_RULES
-from audit.lean.rules import RULES as SCAN_RULES
-from audit.lean.rules import Rule
+from audit.lean.kernel.rules import KERNEL_RULES
+from audit.lean.scan.rules import RULES as SCAN_RULES
+from audit.lean.scan.rules import Rule
+from audit.support.findings import Finding
 
 _CHANGE_RULES = (
     Rule(

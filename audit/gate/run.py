@@ -3,16 +3,16 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from audit.findings import Finding, in_order
 from audit.gate.policy import Policy, load_policy
 from audit.gate.rules import CHANGE_RULES, gate_finding
 from audit.gate.scanning import scan_files
 from audit.gate.scope import Scope, find_root
 from audit.gate.verdict import KernelOptions, Verdict
 from audit.inputs import lean_sources, nothing_to_audit
-from audit.lean.workspace import LAKEFILES, absolute, require_exists
-from audit.manifest_file import MANIFEST_NAME
-from audit.source import relative_name
+from audit.lean.files import LAKEFILES, absolute, require_exists
+from audit.manifest.file import MANIFEST_NAME
+from audit.support.findings import Finding, in_order
+from audit.support.source import relative_name
 
 
 def run_gate(

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from audit.findings import Finding
 from audit.inputs import read_lean
-from audit.lean.scan import scan, scan_lakefile
-from audit.lean.workspace import LAKEFILES
-from audit.source import read_source
+from audit.lean.files import LAKEFILES
+from audit.lean.scan.findings import scan, scan_lakefile
+from audit.support.findings import Finding
+from audit.support.source import read_source
 
 # Starting workers costs about as much as scanning this many files.
 _FILES_WORTH_WORKERS = 250
@@ -32,7 +32,7 @@ def scan_files(
 ) -> Scanned:
     if len(files) < _FILES_WORTH_WORKERS or jobs == 1:
         return _scan_shard(_Shard(files, root, allowed_axioms))
-    from audit.executors import map_shards, open_executor
+    from audit.support.executors import map_shards, open_executor
 
     with open_executor(jobs) as executor:
         count = executor.slots * _SHARDS_A_WORKER

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from audit.gate.policy import Policy
-from audit.lean.workspace import absolute, find_files, repository_top
-from audit.source import is_inside, relative_name
+from audit.lean.files import absolute, find_files, repository_top
+from audit.support.source import is_inside, relative_name
 
 
 class Scope(NamedTuple):

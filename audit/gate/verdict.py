@@ -5,9 +5,9 @@ from pathlib import Path
 from types import MappingProxyType
 from typing import NamedTuple
 
-from audit.findings import Finding, has_error
-from audit.source import relative_name
-from audit.terminal import Progress, no_progress
+from audit.support.findings import Finding, has_error
+from audit.support.source import relative_name
+from audit.support.terminal import Progress, no_progress
 
 
 class KernelOptions(NamedTuple):

@@ -1,4 +1,1 @@
-"""The Lean reader: declarations, forbidden spellings, and what rests on them. Lean is never run.
-
-Nothing is imported here, since `audit gate` needs only a part of it.
-"""
+"""A Lean library, and the two ways to know it: the scan and the kernel."""

@@ -8,7 +8,7 @@ from operator import or_
 
 from audit.lean.masking import comment_end
 from audit.lean.names import canonical, components, identifier_at
-from audit.source import Source
+from audit.support.source import Source
 
 CORE_LIBRARIES = frozenset(("Init", "Std", "Lean", "Lake"))
 _GAP = re.compile(r"(?:\s++|--[^\n]*+)*+")

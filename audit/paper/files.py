@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import NamedTuple, Protocol
 
-from audit.source import Source, decode, is_inside, read_bytes, relative_name
+from audit.support.source import Source, decode, is_inside, read_bytes, relative_name
 
 _INPUTENC = re.compile(rb"\\(?:usepackage|RequirePackage)\s*\[([\w, -]{1,80})\]\s*\{inputenc\}")
 _NOT_A_MODULE = re.compile(r"(?:^|/)(?:\.|lakefile\.lean$)")

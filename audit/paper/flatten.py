@@ -9,7 +9,6 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from audit.findings import AuditError, Finding
 from audit.limits import MAX_FILE_BYTES, MAX_INPUT_DEPTH, MAX_INPUT_FILES
 from audit.paper import inputs, verbatim
 from audit.paper.conditionals import Conditionals
@@ -19,7 +18,8 @@ from audit.paper.model import Macro
 from audit.paper.syntax import Cursor, UnclosedError, split_list
 from audit.paper.transcript import Origin, Transcript
 from audit.paper.vocabulary import hides_structure
-from audit.source import Source
+from audit.support.findings import AuditError, Finding
+from audit.support.source import Source
 
 # Each unclosed argument costs a search to the end of its file.
 MAX_UNCLOSED = 10

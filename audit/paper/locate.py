@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from audit.findings import AuditError
 from audit.limits import MAX_ARCHIVE_BYTES, MAX_ARCHIVE_MEMBERS
 from audit.paper.files import Archive, Files, Folder, Store
-from audit.source import is_inside, read_bytes, relative_name
+from audit.support.findings import AuditError
+from audit.support.source import is_inside, read_bytes, relative_name
 
 _BLUEPRINT = "blueprint/src/web.tex"
 _SUFFIXES = (".tex", ".ltx")

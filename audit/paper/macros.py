@@ -2,11 +2,11 @@
 
 import re
 
-from audit.findings import AuditError
 from audit.limits import MAX_FILE_BYTES
 from audit.paper.model import Macro
 from audit.paper.syntax import CONTROL, Cursor
 from audit.paper.transcript import Origin
+from audit.support.findings import AuditError
 
 _NEW_COMMANDS = (
     "newcommand",

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
-from audit.findings import Finding
-from audit.source import Source
+from audit.support.findings import Finding
+from audit.support.source import Source
 
 
 class Place(NamedTuple):

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from audit.paper.flatten import Flattener
 from audit.paper.model import Number
 from audit.paper.outline import Outline
-from audit.source import Source
+from audit.support.source import Source
 
 LONG = 5
 """A figure is long from this many digits on."""

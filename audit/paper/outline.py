@@ -5,7 +5,6 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import NamedTuple
 
-from audit.findings import AuditError, Finding
 from audit.limits import MAX_NESTING
 from audit.paper import vocabulary
 from audit.paper.counters import Counters
@@ -13,6 +12,7 @@ from audit.paper.equations import DISPLAYS, number_rows
 from audit.paper.syntax import Cursor, UnclosedError, key_values, split_list
 from audit.paper.theorems import Theorem, Theorems
 from audit.paper.transcript import Transcript
+from audit.support.findings import AuditError, Finding
 
 _COMMAND = re.compile(r"\\([A-Za-z@]+)|\\\\")
 _PROOF = re.compile(r"(?:IEEE)?[pP]roof(?!tree).*|.*[a-z-]proof\*?|pf\*?")

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 
-from audit.findings import in_order
 from audit.paper.files import Archive, Files, Store
 from audit.paper.flatten import Flattener
 from audit.paper.locate import locate
@@ -14,7 +13,8 @@ from audit.paper.outline import Outline
 from audit.paper.references import citation_findings, figure_findings, label_findings
 from audit.paper.statements import Linker
 from audit.paper.vocabulary import tags_apply
-from audit.source import Source
+from audit.support.findings import in_order
+from audit.support.source import Source
 
 _TITLE_BREAK = re.compile(r"\\\\|\\thanks\{[^{}]*\}")
 

@@ -7,13 +7,13 @@ import posixpath
 import re
 from collections.abc import Collection, Iterator, Mapping
 
-from audit.findings import AuditError, Finding
 from audit.paper.files import Files
 from audit.paper.inputs import resolve
 from audit.paper.model import Label, Macro
 from audit.paper.outline import Mention, Outline
 from audit.paper.syntax import split_list
 from audit.paper.vocabulary import CITATIONS, REFERENCES
+from audit.support.findings import AuditError, Finding
 
 _PICTURE_SUFFIXES = ("", ".pdf", ".png", ".jpg", ".jpeg", ".eps", ".ps", ".svg", ".PNG", ".JPG")
 _BIB_KEY = re.compile(r"@(?!(?i:comment|string|preamble))[A-Za-z]+\s*[{(]\s*([^\s,{}@]+)\s*,")

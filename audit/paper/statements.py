@@ -4,11 +4,11 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 
-from audit.findings import Finding
 from audit.paper.equations import DISPLAYS
 from audit.paper.model import Label, Statement
 from audit.paper.outline import Block, Mention, Outline, Target
 from audit.paper.vocabulary import CITATIONS, REFERENCES
+from audit.support.findings import Finding
 
 _LABEL = r"\\label\s*+(?:\[[^\[\]]*\]\s*+)?\{[^{}]*\}"
 _TAG = r"\\(?:lean|uses|proves|discussion)\s*+\{[^{}]*\}|\\(?:leanok|mathlibok|notready)\b"

@@ -3,9 +3,9 @@
 from bisect import bisect_right
 from typing import NamedTuple
 
-from audit.findings import Finding
 from audit.paper.model import Place
-from audit.source import Source
+from audit.support.findings import Finding
+from audit.support.source import Source
 
 
 class Origin(NamedTuple):

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from audit.claims.model import Claim, Report
 from audit.render.rows import plain_title, printed_name
-from audit.terminal import printable
+from audit.support.terminal import printable
 
 _CLAIM_COLUMNS = ("label", "kind", "name", "title", "summary", "status", "overall", "uses")
 _PLACE_COLUMNS = ("file", "line")

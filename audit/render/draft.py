@@ -4,10 +4,10 @@ import json
 import re
 from collections.abc import Iterable, Iterator
 
-from audit.claims.draft import Draft, DraftEntry
-from audit.manifest_file import FORMAT
+from audit.manifest.file import FORMAT
+from audit.pipeline.draft import Draft, DraftEntry
 from audit.render.tex.plain import plain_text
-from audit.terminal import printable
+from audit.support.terminal import printable
 
 _HEADER = """\
 # Drafted by `audit init`. Give each claim a summary, and uncomment the links that hold.

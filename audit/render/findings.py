@@ -9,9 +9,9 @@ from unicodedata import combining, east_asian_width
 
 import click
 
-from audit.findings import AuditError, Finding
-from audit.source import is_inside, read_source
-from audit.terminal import printable
+from audit.support.findings import AuditError, Finding
+from audit.support.source import is_inside, read_source
+from audit.support.terminal import printable
 
 _COLORS = {"error": "red", "warning": "yellow", "note": "cyan"}
 _EXCERPT_WIDTH = 120

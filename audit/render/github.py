@@ -1,10 +1,10 @@
 """The gate's verdict for GitHub Actions: annotations, and Markdown for the step summary."""
 
-from audit.findings import Finding
 from audit.gate.verdict import Verdict
 from audit.render.findings import counted, one_line
 from audit.render.gate import summary
 from audit.render.markdown import escape_text, table_row
+from audit.support.findings import Finding
 
 _COMMANDS = {"error": "error", "warning": "warning", "note": "notice"}
 _DATA = str.maketrans({"%": "%25", "\n": "%0A"})

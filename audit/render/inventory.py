@@ -6,11 +6,11 @@ from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from audit.findings import Finding
-from audit.lean.declaration import Declaration
-from audit.lean.inventory import Inventory
+from audit.lean.scan.declaration import Declaration
+from audit.lean.scan.inventory import Inventory
 from audit.render.findings import counted, findings_text, one_line, tally
 from audit.render.json_document import json_document
+from audit.support.findings import Finding
 
 if TYPE_CHECKING:
     from audit.dojo.unfinished import Unfinished

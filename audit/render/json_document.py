@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterable
 
-from audit.findings import Finding
+from audit.support.findings import Finding
 
 FORMAT = 1
 

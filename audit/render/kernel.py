@@ -3,12 +3,12 @@
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from audit.findings import Finding
-from audit.kernel.findings import unchecked_files
-from audit.kernel.model import Checked
+from audit.lean.kernel.findings import unchecked_files
+from audit.lean.kernel.model import Checked
 from audit.render.findings import counted, findings_text, one_line, tally
 from audit.render.json_document import json_document
-from audit.source import Source
+from audit.support.findings import Finding
+from audit.support.source import Source
 
 
 def kernel_text(

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
 from audit.claims.model import Claim, Evidence, Report
-from audit.findings import Finding
 from audit.render.findings import tally
 from audit.render.rows import links, plain_title, printed_name, reach, statuses_shown
-from audit.terminal import printable
+from audit.support.findings import Finding
+from audit.support.terminal import printable
 
 _MARKUP = re.compile(r"[\\`*\[\]<>~&$#]|(?<![^\W_])_|_(?![^\W_])")
 _BLOCK_START = re.compile(r"^(\d*)([-+=.)])")

@@ -5,10 +5,10 @@ import os
 from urllib.parse import quote
 
 from audit import __version__
-from audit.findings import Finding
 from audit.gate.rules import RULES
 from audit.gate.verdict import Verdict
-from audit.terminal import printable
+from audit.support.findings import Finding
+from audit.support.terminal import printable
 
 _SCHEMA = (
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"

@@ -5,10 +5,10 @@ from itertools import groupby
 
 from audit.claims.model import Claim, Evidence, Report
 from audit.claims.status import Status
-from audit.findings import Finding
 from audit.render.findings import tally
 from audit.render.page import Page
 from audit.render.rows import links, plain_title, reach
+from audit.support.findings import Finding
 
 STATUS_WIDTH = max(len(status) for status in Status) + 1
 _MOST_REFS = 3

@@ -1,7 +1,7 @@
 """The chain from a claim or a declaration down to its weakest link."""
 
-from audit.claims.explanation import Explanation
 from audit.claims.model import Claim, Evidence
+from audit.pipeline.explanation import Explanation
 from audit.render.json_document import json_document
 from audit.render.page import Page
 from audit.render.report_json import claim_json, evidence_json

@@ -4,7 +4,7 @@ import pytest
 
 from audit import Enclosure, Surd
 from audit.claims.model import LeanStatement
-from audit.claims.numbers import audit_numbers
+from audit.evidence.numbers import audit_numbers
 from audit.paper import read_paper
 from tests.samples import paper
 

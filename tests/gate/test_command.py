@@ -94,5 +94,5 @@ def test_a_plain_run_loads_nothing_heavy(write):
     log = subprocess.run(command, cwd=root, capture_output=True, text=True, check=True).stderr
     loaded = {line.rpartition("|")[2].strip() for line in log.splitlines()}
     assert "audit.gate.policy" in loaded
-    heavy = {"rich", "jinja2", "audit.claims", "audit.kernel.build", "audit.gate.change"}
+    heavy = {"rich", "jinja2", "audit.claims", "audit.lean.kernel.build", "audit.gate.change"}
     assert not loaded & heavy

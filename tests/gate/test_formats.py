@@ -7,12 +7,12 @@ import jsonschema
 import pytest
 from markdown_it import MarkdownIt
 
-from audit.findings import Finding
 from audit.gate.rules import RULES
 from audit.gate.verdict import Verdict
 from audit.render.gate import gate_text
 from audit.render.github import annotations, step_summary
 from audit.render.sarif import gate_sarif
+from audit.support.findings import Finding
 
 HOLE = "theorem hole : 1 = 2 := sorry\n"
 HOSTILE = "%0A\n::stop-commands::x\r##[error]y \x1b[2J <img src=x> [a](b) | {0} `"

@@ -2,8 +2,8 @@
 
 import pytest
 
-from audit.findings import AuditError
 from audit.gate.git import Entry, export
+from audit.support.findings import AuditError
 
 CLEAN = "theorem clean : 1 = 1 := rfl\n"
 

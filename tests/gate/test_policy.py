@@ -1,8 +1,8 @@
 import pytest
 
-from audit.document import read_document
-from audit.findings import AuditError
 from audit.gate.policy import Policy, matches, read_policy
+from audit.support.document import read_document
+from audit.support.findings import AuditError
 
 HOLE = "theorem hole : 1 = 2 := sorry\n"
 

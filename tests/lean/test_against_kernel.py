@@ -4,12 +4,12 @@ from pathlib import Path
 
 import pytest
 
-from audit.executors import InlineExecutor
-from audit.kernel.build import check_sources
-from audit.kernel.model import taint_of
-from audit.kernel.toolchain import find_lean
-from audit.lean.inventory import Inventory
-from audit.source import Source
+from audit.lean.kernel.build import check_sources
+from audit.lean.kernel.model import taint_of
+from audit.lean.kernel.toolchain import find_lean
+from audit.lean.scan.inventory import Inventory
+from audit.support.executors import InlineExecutor
+from audit.support.source import Source
 from tests.lean.programs import RESOLUTION, random_modules
 
 

@@ -3,11 +3,11 @@ from pathlib import Path
 
 import pytest
 
-from audit.lean.fingerprint import Fingerprints
-from audit.lean.hollow import Hollowness
-from audit.lean.hypotheses import hypotheses
-from audit.lean.inventory import Inventory
-from audit.source import Source
+from audit.lean.scan.fingerprint import Fingerprints
+from audit.lean.scan.hollow import Hollowness
+from audit.lean.scan.hypotheses import hypotheses
+from audit.lean.scan.inventory import Inventory
+from audit.support.source import Source
 from tests.lean.programs import RESOLUTION
 from tests.samples import paper
 

@@ -4,12 +4,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from audit.findings import AuditError
-from audit.lean.inventory import Inventory
-from audit.lean.lexer import tokens
 from audit.lean.masking import mask
-from audit.lean.scan import scan, scan_lakefile
-from audit.source import Source
+from audit.lean.scan.findings import scan, scan_lakefile
+from audit.lean.scan.inventory import Inventory
+from audit.lean.scan.lexer import tokens
+from audit.support.findings import AuditError
+from audit.support.source import Source
 
 
 def rules(text):

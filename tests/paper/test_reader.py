@@ -7,8 +7,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from audit.findings import AuditError
 from audit.paper import read_paper, statement_fingerprint
+from audit.support.findings import AuditError
 from tests.samples import claim, paper
 
 

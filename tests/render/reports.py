@@ -9,10 +9,10 @@ from audit.claims.grading import with_overall
 from audit.claims.model import Claim, Evidence, LeanStatement, Report, Step
 from audit.claims.numbers import NumberAudit, NumberEntry
 from audit.claims.status import Status
-from audit.exact import Surd
-from audit.findings import Finding
 from audit.paper import Label, Macro, Paper, read_paper
 from audit.plugin import Figure
+from audit.support.exact import Surd
+from audit.support.findings import Finding
 
 # Each means something to one of the formats. None names a host that exists.
 AWKWARD_TEXTS = [

@@ -1,7 +1,7 @@
 import pytest
 
-from audit.findings import Finding
 from audit.render.findings import findings_text, tally
+from audit.support.findings import Finding
 
 
 def rows(root, line, column):

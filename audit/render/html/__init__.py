@@ -17,8 +17,8 @@ from audit.render.html.graph import draw
 from audit.render.html.highlight import highlight_lean
 from audit.render.html.values import approximately
 from audit.render.tex.prose import Typesetter
-from audit.resources import resource
-from audit.terminal import printable
+from audit.support.resources import resource
+from audit.support.terminal import printable
 
 _STYLES = ("theme.css", "page.css", "claims.css", "typeset.css", "graph.css")
 _SCRIPTS = ("theme.js", "claims.js", "graph.js")

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from audit.claims.model import Claim, Evidence, Report
-from audit.findings import Finding
+from audit.support.findings import Finding
 
 _LONGEST_CHAIN = 8
 _UNFIT_FOR_ID = re.compile(r"[^A-Za-z0-9:._-]")

@@ -3,7 +3,7 @@
 from decimal import Context, Decimal
 from fractions import Fraction
 
-from audit.exact import Enclosure, Value, enclose
+from audit.support.exact import Enclosure, Value, enclose
 
 _DIGITS = 12
 _PLACES = 200

@@ -1,6 +1,6 @@
 """The commands that mean the same in text and in formulas."""
 
-from audit.render.tex.tokens import Reader
+from audit.paper.tokens import Reader
 
 CITATIONS = frozenset(
     f"\\{name}" for name in ("cite", "citep", "citet", "parencite", "textcite", "autocite")

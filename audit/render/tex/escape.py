@@ -7,7 +7,7 @@ from functools import cache
 from pylatexenc.latexencode import get_builtin_uni2latex_dict
 
 from audit.render.tex.symbols import ACCENTS
-from audit.terminal import printable
+from audit.support.terminal import printable
 
 _TEXT_COMMANDS = "ß:ss æ:ae Æ:AE œ:oe Œ:OE ø:o Ø:O ł:l Ł:L §:S …:dots"
 _MATH_COMMANDS = """

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING
 
+from audit.paper.tokens import Reader, TypesetError, tokenize
 from audit.render.tex.commands import IGNORED, REFERENCES
-from audit.render.tex.tokens import Reader, TypesetError, tokenize
 
 if TYPE_CHECKING:
     from audit.paper import Macro

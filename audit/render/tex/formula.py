@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from latex2mathml.commands import COMMANDS_WITH_TWO_PARAMETERS
 from markupsafe import Markup
 
+from audit.paper.tokens import Reader, TypesetError, is_word, source, split
 from audit.render.tex.commands import IGNORED, REFERENCES, TEXT_STYLES, skip_ignored
 from audit.render.tex.mathml import as_source, to_mathml
-from audit.render.tex.tokens import Reader, TypesetError, is_word, source, split
 
 # latex2mathml numbers the rows of `align` itself, and lacks most of the others.
 _ALIGNED = ("align", "aligned", "alignat", "alignedat", "eqnarray", "flalign", "split")

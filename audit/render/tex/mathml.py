@@ -14,9 +14,9 @@ from latex2mathml.converter import convert_to_element
 from latex2mathml.symbols_parser import convert_symbol
 from markupsafe import Markup, escape
 
+from audit.paper.tokens import TypesetError
 from audit.render.tex.symbols import styled
-from audit.render.tex.tokens import TypesetError
-from audit.terminal import printable
+from audit.support.terminal import printable
 
 _TOKEN_ELEMENTS = {"mi", "mn", "mo", "mtext"}
 _LAYOUT_ELEMENTS = {

@@ -6,11 +6,11 @@ import re
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+from audit.paper.tokens import Reader, TypesetError, is_word, verbatim_text
 from audit.render.tex.commands import CITATIONS, IGNORED, REFERENCES, TEXT_STYLES, skip_ignored
 from audit.render.tex.expansion import expand
 from audit.render.tex.references import references
 from audit.render.tex.symbols import ACCENTS, accented, styled, symbol, with_ligatures
-from audit.render.tex.tokens import Reader, TypesetError, is_word, verbatim_text
 
 if TYPE_CHECKING:
     from audit.paper import Paper

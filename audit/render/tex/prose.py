@@ -10,13 +10,7 @@ from typing import TYPE_CHECKING
 
 from markupsafe import Markup, escape
 
-from audit.render.tex.commands import CITATIONS, IGNORED, REFERENCES, TEXT_STYLES, skip_ignored
-from audit.render.tex.expansion import expand
-from audit.render.tex.formula import DISPLAY_ENVIRONMENTS, Formula
-from audit.render.tex.mathml import as_source
-from audit.render.tex.references import references
-from audit.render.tex.symbols import ACCENTS, accented, symbol, with_ligatures
-from audit.render.tex.tokens import (
+from audit.paper.tokens import (
     PARAGRAPH,
     Reader,
     TypesetError,
@@ -24,6 +18,12 @@ from audit.render.tex.tokens import (
     split,
     verbatim_text,
 )
+from audit.render.tex.commands import CITATIONS, IGNORED, REFERENCES, TEXT_STYLES, skip_ignored
+from audit.render.tex.expansion import expand
+from audit.render.tex.formula import DISPLAY_ENVIRONMENTS, Formula
+from audit.render.tex.mathml import as_source
+from audit.render.tex.references import references
+from audit.render.tex.symbols import ACCENTS, accented, symbol, with_ligatures
 
 if TYPE_CHECKING:
     from audit.paper import Paper

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from audit.render.tex.tokens import Reader
+from audit.paper.tokens import Reader
 
 if TYPE_CHECKING:
     from audit.paper import Paper

@@ -5,7 +5,7 @@ import unicodedata
 from functools import cache
 from typing import Any
 
-from audit.render.tex.tokens import Reader
+from audit.paper.tokens import Reader
 
 ACCENTS = {
     f"\\{command}": unicodedata.lookup(f"COMBINING {name}")

@@ -10,8 +10,8 @@ import pytest
 
 from audit import Context, Status, build_report
 from audit.claims import project
-from audit.claims.figures import Known, evaluate
-from audit.claims.numbers import Judge
+from audit.evidence.figures import Known, evaluate
+from audit.evidence.numbers import Judge
 from audit.plugins.moser import PAPER, make_plugin
 
 

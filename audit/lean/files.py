@@ -1,0 +1,116 @@
+"""Finds the Lean sources in files, folders, Lake projects and papers."""
+
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from audit.support.findings import AuditError
+from audit.support.source import is_inside, read_source, relative_name
+
+if TYPE_CHECKING:
+    from pathspec import GitIgnoreSpec
+
+LAKEFILES = ("lakefile.lean", "lakefile.toml")
+_DEPENDENCY_FOLDERS = ("lake-packages", "node_modules")
+
+
+class _Ignore(NamedTuple):
+    folder: str
+    """Absolute, with a final separator."""
+    patterns: "GitIgnoreSpec"
+
+
+def absolute(path: Path) -> Path:
+    """Unlike `resolve`, this follows no link."""
+    return Path(os.path.normpath(path.absolute()))
+
+
+def require_exists(path: Path) -> Path:
+    if not path.exists():
+        raise AuditError("there is no such file or folder", "check the path", str(path))
+    return path
+
+
+def repository_top(folder: Path) -> Path | None:
+    start = absolute(folder)
+    return next((path for path in (start, *start.parents) if (path / ".git").exists()), None)
+
+
+def find_files(paths: Iterable[Path], lakefiles: bool = False) -> list[Path]:
+    """Each named file, and the `.lean` files below each named folder.
+
+    Hidden folders, such as `.lake`, and what `.gitignore` names are left out.
+    """
+    files: list[Path] = []
+    for path in paths:
+        if path.is_dir():
+            files += (f for f in _walk(path) if lakefiles or f.name not in LAKEFILES)
+        else:
+            files.append(require_exists(path))
+    return list({absolute(file): file for file in files}.values())
+
+
+def require_inside(link: Path, folder: Path) -> None:
+    if not is_inside(link, folder):
+        raise AuditError(
+            "this link leads outside the project",
+            "replace it with the file, or list it in .gitignore",
+            relative_name(link),
+        )
+
+
+def _walk(start: Path) -> Iterator[Path]:
+    top = repository_top(start)
+    bound = top or (Path() if is_inside(start, Path()) else start)
+    waiting = [(start, _inherited_ignores(start, top))]
+    while waiting:
+        folder, ignores = waiting.pop()
+        try:
+            entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
+        except OSError as error:
+            raise AuditError(
+                f"cannot list the folder: {error.strerror}", "check its permissions", str(folder)
+            ) from error
+        if any(entry.name == ".gitignore" for entry in entries):
+            ignores = [*ignores, *_read_ignore(folder)]
+        base = f"{absolute(folder)}{os.sep}"
+        below = []
+        for entry in entries:
+            name = entry.name
+            if name.startswith(".") or name in _DEPENDENCY_FOLDERS:
+                continue
+            if entry.is_dir(follow_symlinks=False):
+                below += [] if _is_ignored(f"{base}{name}/", ignores) else [folder / name]
+            elif name.endswith((".lean", *LAKEFILES)) and not _is_ignored(base + name, ignores):
+                if entry.is_symlink():
+                    require_inside(folder / name, bound)
+                yield folder / name
+        waiting += ((path, ignores) for path in reversed(below))
+
+
+def _inherited_ignores(start: Path, top: Path | None) -> list[_Ignore]:
+    """The rules of the folders above. They do not apply if they hide the very folder named."""
+    folder = absolute(start)
+    above = [path for path in reversed(folder.parents) if top and path.is_relative_to(top)]
+    ignores = [ignore for path in above for ignore in _read_ignore(path)]
+    return [] if _is_ignored(f"{folder}/", ignores) else ignores
+
+
+def _read_ignore(folder: Path) -> list[_Ignore]:
+    path = folder / ".gitignore"
+    if path.is_symlink() or not path.is_file():  # Git follows no such link either.
+        return []
+    from pathspec import GitIgnoreSpec
+
+    # Git skips a malformed pattern, where pathspec would refuse the whole file.
+    lines = [line for line in read_source(path).text.split("\n") if line.strip("! ")]
+    patterns = GitIgnoreSpec.from_lines(line for line in lines if not line.rstrip().endswith("\\"))
+    return [_Ignore(str(absolute(folder)).rstrip(os.sep) + os.sep, patterns)]
+
+
+def _is_ignored(path: str, ignores: Sequence[_Ignore]) -> bool:
+    for folder, patterns in reversed(ignores):
+        if (verdict := patterns.check_file(path[len(folder) :]).include) is not None:
+            return verdict
+    return False

@@ -1,0 +1,64 @@
+"""The findings of one source. This is all that a plain `audit gate` needs: no name is resolved."""
+
+import re
+from collections.abc import Collection
+
+from audit.lean.scan.declaration import Module
+from audit.lean.scan.hits import ADMITTING_OPTIONS, SKIP_KERNEL, Hit, find_hits
+from audit.lean.scan.rules import RULES
+from audit.support.findings import Finding
+from audit.support.source import Source
+
+_MESSAGES = {
+    "sorry": "`{word}` admits a goal",
+    "axiom": "an axiom is declared",
+    "native": "`{word}` trusts compiled code",
+    "maybe-sorry": "`{word}` may admit a goal",
+    "skipped-kernel": "`{word}` skips the kernel's check",
+    "exit": "`#exit` hides the rest of the file from Lean",
+    "guard-msgs": "`#guard_msgs` swallows errors",
+    "silenced-sorry": "`warn.sorry` is turned off",
+    "unclosed": "`{word}` is never closed",
+    "ambiguous-token": "the token {word} reads as the start of a comment or string",
+    "wanted": "`{word}` proves nothing",
+    "compiled-code": "`{word}` replaces the code that runs",
+    "unsafe": "unsafe code",
+    "partial": "an opaque `partial` body",
+    "metaprogram": "`{word}` runs a metaprogram",
+}
+_OPTION_RULES = {
+    **dict.fromkeys(ADMITTING_OPTIONS, "sorry"),
+    SKIP_KERNEL: "skipped-kernel",
+    "warn.sorry": "silenced-sorry",
+}
+
+
+def scan(source: Source, allowed_axioms: Collection[str] = ()) -> list[Finding]:
+    return [finding_of(hit, source) for hit in find_hits(Module(source), allowed_axioms)]
+
+
+def finding_of(hit: Hit, source: Source) -> Finding:
+    rule, name = RULES[hit.rule], hit.holder.name if hit.holder else None
+    message = _MESSAGES[hit.rule].format(word=hit.word)
+    if hit.rule == "axiom" and hit.holder and hit.holder.keyword == hit.offset:
+        message = f"`{name}` is an axiom"
+    elif name:
+        message += f", in {name}" if " " in name else f", in `{name}`"
+    line, column = source.position(hit.offset)
+    return Finding(rule.id, rule.level, message, source.file, line, column, name, rule.remedy)
+
+
+def scan_lakefile(source: Source) -> list[Finding]:
+    """The options that a lakefile sets for every module, and any hole in its own Lean."""
+    names = "|".join(map(re.escape, _OPTION_RULES))
+    pattern = rf"^(?:(?!#(?!\[)|--).)*?({names})\W{{1,12}}(?:ofBool\W+)?(true|false)"
+    findings = [
+        finding_of(Hit(_OPTION_RULES[match[1]], match[1], match.start(1), None), source)
+        for match in re.finditer(pattern, source.text, re.MULTILINE)
+        if (match[2] == "false") == (match[1] == "warn.sorry")
+    ]
+    if source.file.endswith(".lean"):
+        places = {(finding.line, finding.rule) for finding in findings}
+        findings += (f for f in scan(source) if (f.line, f.rule) not in places)
+    # Many projects quiet the warning for the whole build. That singles out no hole to hide.
+    return [f._replace(level="note") if f.rule == "silenced-sorry" else f for f in findings]

@@ -1,0 +1,71 @@
+"""A fingerprint of what a declaration says, for noticing when that changes."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cached_property
+from hashlib import sha256
+
+from audit.lean.names import short_name
+from audit.lean.scan.declaration import THEOREM_KINDS, Declaration
+from audit.lean.scan.inventory import Inventory
+from audit.lean.scan.lexer import Token
+from audit.lean.scan.signature import head_of
+
+_SAME = {"->": "→", "<->": "↔", "λ": "fun", "↦": "=>", "<=": "≤", ">=": "≥", "lemma": "theorem"}
+# Instances of these give a notation its meaning, and no statement names them.
+_NOTATION_CLASSES = frozenset(
+    "Add Sub Mul Div Neg Inv Pow SMul HAdd HSub HMul HDiv HPow HSMul Zero One OfNat LE LT Min Max"
+    " Membership HasSubset Union Inter Coe CoeOut CoeFun CoeSort FunLike SetLike Norm Dist".split()
+)
+
+
+class Fingerprints:
+    """Layout, comments, attributes and the proofs of theorems do not count."""
+
+    def __init__(self, inventory: Inventory) -> None:
+        self.inventory = inventory
+        self._parts: dict[Declaration, tuple[str, list[Declaration]]] = {}
+
+    def of(self, declaration: Declaration) -> str:
+        """A hash of its statement, and of each definition at hand under that."""
+        reached = {declaration.origin}
+        waiting = list(reached)
+        while waiting:
+            fresh = set(self._part(waiting.pop())[1]) - reached
+            reached |= fresh
+            waiting += fresh
+        digests = sorted(self._part(part)[0] for part in reached)
+        return sha256(" ".join(digests).encode()).hexdigest()[:16]
+
+    def _part(self, command: Declaration) -> tuple[str, list[Declaration]]:
+        if command not in self._parts:
+            is_proof = command.kind in THEOREM_KINDS
+            references = self.inventory.references(command, statement_only=is_proof)
+            spans = [(v.binder.start, v.binder.end) for v in references.variables]
+            spans.append((command.name_end, command.signature.body if is_proof else command.end))
+            words = [_word(token) for span in spans for token in command.module.tokens(*span)]
+            content = ascii((_SAME.get(command.kind, command.kind), command.name, words))
+            # Any proof of a proposition is as good as another.
+            below = [t.origin for t in references.targets if t.kind not in THEOREM_KINDS]
+            below += self._instances_of(command)
+            self._parts[command] = sha256(content.encode()).hexdigest(), below
+        return self._parts[command]
+
+    def _instances_of(self, definition: Declaration) -> Iterator[Declaration]:
+        for instance in self._notation_instances.get(short_name(definition.name), ()):
+            if definition in self.inventory.references(instance, statement_only=True).targets:
+                yield instance
+
+    @cached_property
+    def _notation_instances(self) -> dict[str, list[Declaration]]:
+        instances = defaultdict(list)
+        for instance in self.inventory.declarations:
+            kind = instance.signature.conclusion if instance.kind == "instance" else ()
+            if head_of(kind) in _NOTATION_CLASSES:
+                for word in {short_name(token.text) for token in kind}:
+                    instances[word].append(instance)
+        return instances
+
+
+def _word(token: Token) -> str:
+    return _SAME.get(token.text, token.text)

@@ -1,0 +1,284 @@
+"""Finds every spelling of every rule in one module.
+
+A word is only a candidate. Each has a judge, which looks at the code around it and names the rule.
+"""
+
+import re
+from collections.abc import Callable, Collection, Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+from audit.lean.names import is_name_character, short_name
+from audit.lean.scan.commands import WANTED_KINDS, read_commands
+from audit.lean.scan.declaration import MACRO_KINDS, Declaration, Module
+from audit.lean.scan.lexer import follows, joined
+from audit.lean.scan.tactics import tactic_starts
+
+ADMITTING_OPTIONS = ("debug.byAsSorry", "debug.proofAsSorry", "debug.terminalTacticsAsSorry")
+SKIP_KERNEL = "debug.skipKernelTC"
+
+_NEARBY = 400
+
+
+class Hit(NamedTuple):
+    rule: str
+    word: str
+    offset: int
+    holder: Declaration | None
+    """The command that holds it, or the one under its `set_option ... in`."""
+
+
+def find_hits(module: Module, allowed_axioms: Collection[str] = ()) -> list[Hit]:
+    candidates = sorted(set(_candidates(module.code)))
+    if not candidates and not module.odd_strings and module.unclosed is None:
+        return []
+    judge = _Judge(module, allowed_axioms)
+    hits = []
+    for offset, word in candidates:
+        if rule := _JUDGES[word](judge, offset, offset + len(word)):
+            hits += judge.hit(rule, word, offset)
+            if hits and hits[-1].rule == "exit":
+                return hits
+    hits += judge.ambiguous_tokens()
+    if (start := module.unclosed) is not None:
+        read_commands(module)
+        opener = "/-" if module.source.text[start] == "/" else module.source.text[start]
+        hits.append(
+            Hit("unclosed", opener, start, module.commands[-1] if module.commands else None)
+        )
+    return hits
+
+
+def _candidates(code: str) -> Iterator[tuple[int, str]]:
+    """A plain search for each stem is several times as fast as one expression for them all."""
+    narrow = code.encode("ascii", "replace")
+    for stem, words in _STEMS.items():
+        found = narrow.find(stem)
+        while found >= 0:
+            for word, lead in words:
+                start, end = found - lead, found - lead + len(word)
+                if code.startswith(word, start) and start >= 0 and _is_whole(code, start, end):
+                    yield start, word
+            found = narrow.find(stem, found + 1)
+
+
+def _is_whole(code: str, start: int, end: int) -> bool:
+    """Whether this is a whole component of a name. Guillemets do not change a name."""
+    if is_name_character(code, end) and code[end] != "»":
+        return False
+    return code[start] == "#" or code[start - 1 : start] in ".`«$" or not joined(code, start)
+
+
+class _Judge:
+    """Each judge takes the span of a word, and returns the rule that it falls under."""
+
+    def __init__(self, module: Module, allowed_axioms: Collection[str]) -> None:
+        self.module = module
+        self.code = module.code
+        self.allowed_axioms = allowed_axioms
+        self.tactics: dict[int, set[int]] = {}
+
+    def holder(self, offset: int) -> Declaration | None:
+        read_commands(self.module)
+        option = self.code.rfind("set_option", max(offset - 60, 0), offset)
+        prefix = option if option >= 0 and len(self.code[option:offset].split()) <= 2 else offset
+        return self.module.prefixed.get(prefix) or self.module.command_at(offset)
+
+    def hit(self, rule: str, word: str, offset: int) -> list[Hit]:
+        """Quoted code counts where a macro will expand to it, and not where it is a pattern."""
+        holder = self.holder(offset)
+        if quotation := self.module.quotation_at(offset):
+            if self.is_pattern(*quotation) or rule not in ("sorry", "axiom", "native", *_SKIPS):
+                return []
+            rule = rule if holder and holder.is_macro else "maybe-sorry"
+        if word in _OPTIONS and self.code.endswith(_OPTIONS[word], 0, offset + len(word)):
+            offset = max(self.code.rfind(mark, 0, offset) for mark in " \n`(") + 1
+            word = _OPTIONS[word]
+        return [Hit(rule, word, offset, holder)]
+
+    def is_pattern(self, start: int, end: int) -> bool:
+        start -= self.code.endswith("`", 0, start)
+        after = self.code[end : end + 40].lstrip()
+        opener = follows(self.code, start, ("|", "let", "matches"))
+        return opener == "matches" or (opener is not None and after.startswith(("=>", "|", ":=")))
+
+    def keyword(self, start: int, end: int) -> bool:
+        after = self.code[end : end + 2]
+        is_prefix = after[:1] == "." and bool(after[1:].isidentifier() or after[1:] == "«")
+        return not (is_prefix or joined(self.code, start))
+
+    def is_bullet(self, start: int) -> bool:
+        """Among tactics, `.sorry` is `· sorry`."""
+        return self.code.endswith((" .", "\n."), 0, start)
+
+    def tactic(self, start: int, end: int) -> bool:
+        before = start - self.is_bullet(start)
+        if not self.keyword(before, end) or self.code[end : end + 4].lstrip().startswith(":"):
+            return False
+        holder = self.holder(start)
+        first = holder.name_end if holder else max(self.code.rfind("\n\n", 0, start), 0)
+        if first not in self.tactics:
+            paragraph_end = self.code.find("\n\n", end) + 1 or len(self.code)
+            tokens = self.module.tokens(first, holder.end if holder else paragraph_end)
+            self.tactics[first] = tactic_starts(self.module.source.text, tokens)
+        return start in self.tactics[first]
+
+    def constant(self, start: int) -> bool:
+        """Whether this is a use of a constant of Lean's, and not a literal that names it."""
+        first = start
+        for prefix in ("«", "Lean.", "«Lean».", "_root_."):
+            first -= len(prefix) * self.code.endswith(prefix, 0, first)
+        return not joined(self.code, first) or self.code.endswith("$", 0, first)
+
+    def sorry(self, start: int, end: int) -> str | None:
+        if self.code.endswith("warn.", 0, start):
+            return "silenced-sorry" if self.option_value(start, end) == "false" else None
+        is_hole = self.keyword(start, end) or (self.is_bullet(start) and self.tactic(start, end))
+        return "sorry" if is_hole else None
+
+    def sorry_axiom(self, start: int, end: int) -> str | None:
+        if self.constant(start):
+            return "sorry"
+        before = self.code[max(start - 40, 0) : start].rstrip("` \n")
+        builds_a_term = before.endswith(("Const", ".const", "mkAppM", "mkAppOptM", "mkIdent"))
+        return "maybe-sorry" if builds_a_term else None
+
+    def admit(self, start: int, end: int) -> str | None:
+        if self.tactic(start, end):
+            return "sorry"
+        # `goal.admit` in a metaprogram, or the tactic after a combinator that we do not know.
+        holder = self.holder(start)
+        if holder is None or self.code.endswith("`", 0, start) or start < holder.name_end:
+            return None
+        before = self.code[holder.name_end : start]
+        if self.code.endswith(".", 0, start):
+            is_metaprogram = holder.is_macro or re.search(r"[a-z]M\b|MVarId", before)
+            return "maybe-sorry" if is_metaprogram else None
+        is_bound = self.declares_admit or re.search(r"(?<![\w.])admit\b", before)
+        return "maybe-sorry" if re.search(r"\bby\b", before) and not is_bound else None
+
+    @cached_property
+    def declares_admit(self) -> bool:
+        return any(short_name(found.name) == "admit" for found in self.module.declarations)
+
+    def admitting_tactic(self, start: int, end: int) -> str | None:
+        return "sorry" if self.tactic(start, end) else None
+
+    def searching_tactic(self, start: int, end: int) -> str | None:
+        return "maybe-sorry" if self.tactic(start, end) else None
+
+    def admitting_call(self, start: int, end: int) -> str | None:
+        return None if self.code.endswith("`", 0, start) else "maybe-sorry"
+
+    def option_value(self, start: int, end: int) -> str | None:
+        if not re.search(r"set_option\s+\S*\Z", self.code[max(start - 60, 0) : start]):
+            return None
+        return "".join(self.code[end : end + 80].removeprefix("»").split()[:1]).rstrip(");")
+
+    def admitting_option(self, start: int, end: int) -> str | None:
+        value = self.option_value(start, end)
+        return "maybe-sorry" if value is None else None if value == "false" else "sorry"
+
+    def skip_option(self, start: int, end: int) -> str | None:
+        is_read = self.code.startswith(".get", end)
+        return None if is_read or self.option_value(start, end) == "false" else "skipped-kernel"
+
+    def unchecked_call(self, start: int, end: int) -> str | None:
+        line = self.code[end : end + _NEARBY].partition("\n")[0]
+        is_always = self.code[start:end] == "addDeclWithoutChecking"
+        return "skipped-kernel" if is_always or re.search(r"\bfalse\b", line) else None
+
+    def axiom(self, start: int, end: int) -> str | None:
+        if not self.keyword(start, end) and not self.code.startswith("«", end):
+            return None
+        if self.module.quotation_at(start):
+            return "axiom"
+        holder = self.holder(start)
+        declared = holder is not None and holder.keyword == start
+        return None if holder and declared and holder.name in self.allowed_axioms else "axiom"
+
+    def native_tactic(self, start: int, end: int) -> str | None:
+        is_name = follows(self.code, start, ("def", "theorem", "lemma", "name :="))
+        is_keyword = self.keyword(start, end) or self.is_bullet(start)
+        return "native" if is_keyword and not is_name else None
+
+    def native_flag(self, start: int, end: int) -> str | None:
+        setting = re.match(r"»?\s*:=\s*(\w*)", self.code[end : end + 80])
+        is_set = follows(self.code, start, ("+",)) or (setting and setting[1] != "false")
+        around = self.code[max(start - _NEARBY, 0) : end + 80]
+        return "native" if is_set and "decide" in around.lower() else None
+
+    def native_constant(self, start: int, end: int) -> str | None:
+        name = "Lean." + self.code[start:end]
+        # Bare, these two are likelier to be the project's own.
+        if name.startswith("Lean.reduce") and not self.code.endswith(name, 0, end):
+            return None
+        return "native" if self.constant(start) and name not in self.allowed_axioms else None
+
+    def exit(self, start: int, end: int) -> str | None:
+        return "exit"
+
+    def guard(self, start: int, end: int) -> str | None:
+        """An `example` under it is a test: nothing can rest on one."""
+        holder = self.holder(start)
+        is_guarded = holder and holder.keyword > start and holder.kind != "example"
+        return "guard-msgs" if is_guarded else None
+
+    def wanted(self, start: int, end: int) -> str | None:
+        holder = self.holder(start)
+        return "wanted" if holder and holder.keyword == start else None
+
+    def attribute(self, start: int, end: int) -> str | None:
+        opener = self.code.rfind("[", max(start - _NEARBY, 0), start)
+        listed = opener >= 0 and follows(self.code, opener, ("@", "attribute"))
+        is_first = follows(self.code, start, ("[", ",", "local", "scoped"))
+        is_inside = "]" not in self.code[opener:start]
+        return "compiled-code" if listed and is_first and is_inside else None
+
+    def modifier(self, start: int, end: int) -> str | None:
+        holder = self.holder(start) if self.keyword(start, end) else None
+        return self.code[start:end] if holder and start < holder.keyword else None
+
+    def metaprogram(self, start: int, end: int) -> str | None:
+        return "metaprogram" if self.keyword(start, end) else None
+
+    def ambiguous_tokens(self) -> Iterator[Hit]:
+        for start in self.module.odd_strings:
+            holder = self.holder(start)
+            declares = holder and holder.kind in (*MACRO_KINDS, "syntax")
+            if holder and declares and "=>" not in self.code[holder.keyword : start]:
+                end = self.code.index('"', start + 1) + 1
+                yield Hit("ambiguous-token", self.module.source.text[start:end], start, holder)
+
+
+_SKIPS = ("maybe-sorry", "skipped-kernel", "silenced-sorry")
+_OPTIONS = {
+    name.partition(".")[2]: name for name in (*ADMITTING_OPTIONS, SKIP_KERNEL, "warn.sorry")
+}
+_SPELLINGS: dict[Callable[[_Judge, int, int], str | None], str] = {
+    _Judge.sorry: "sorry",
+    _Judge.sorry_axiom: "sorryAx",
+    _Judge.admit: "admit",
+    _Judge.admitting_tactic: "stop sorry_using plausible slim_check",
+    _Judge.searching_tactic: "apply? exact? rw? try? grind? impossible",
+    _Judge.admitting_call: "admitGoal mkSorry mkLabeledSorry mkSyntheticSorry",
+    _Judge.admitting_option: "byAsSorry proofAsSorry terminalTacticsAsSorry",
+    _Judge.skip_option: "skipKernelTC",
+    _Judge.unchecked_call: "addDeclWithoutChecking addDeclCore doCheck",
+    _Judge.axiom: "axiom",
+    _Judge.native_tactic: "native_decide bv_decide bv_decide? bv_check",
+    _Judge.native_flag: "native",
+    _Judge.native_constant: "ofReduceBool ofReduceNat reduceBool reduceNat trustCompiler",
+    _Judge.exit: "#exit",
+    _Judge.guard: "#guard_msgs",
+    _Judge.wanted: " ".join(WANTED_KINDS),
+    _Judge.attribute: "implemented_by extern csimp",
+    _Judge.modifier: "unsafe partial",
+    _Judge.metaprogram: "run_cmd run_tac run_elab run_meta by_elab elab elab_rules",
+}
+_JUDGES = {word: judge for judge, words in _SPELLINGS.items() for word in words.split()}
+_SHARED_STEMS = ("orry", "admit", "native", "bv_", "educeBool", "educeNat", "_wanted")
+_STEMS: dict[bytes, list[tuple[str, int]]] = {}
+for _word in _JUDGES:
+    _stem = next((s for s in (*_SHARED_STEMS, "addDecl", "run_", "elab") if s in _word), _word)
+    _STEMS.setdefault(_stem.encode(), []).append((_word, _word.index(_stem)))

@@ -1,0 +1,135 @@
+"""The declarations of a set of sources, and what each rests on."""
+
+import re
+from collections import defaultdict, deque
+from collections.abc import Collection, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from audit.lean.imports import ImportGraph
+from audit.lean.names import canonical, components, parent_name, short_name
+from audit.lean.scan.commands import read_commands
+from audit.lean.scan.declaration import TAINTS, Declaration, Module
+from audit.lean.scan.findings import finding_of
+from audit.lean.scan.hits import Hit, find_hits
+from audit.lean.scan.namespace import NameTable
+from audit.lean.scan.references import References, Resolver
+from audit.lean.scan.rules import DOUBTS
+from audit.lean.scan.taint import Propagation
+from audit.support.findings import Finding, in_order
+from audit.support.source import Source
+
+# Namespaces in which Lean's own library declares names. Its sources are not at hand.
+_CORE_NAMESPACE = re.compile(
+    r"U?Int\d*|[UI]Size|Float\d*|Lean|Std|Lake|System|Nat|Rat|Dyadic|Fin|BitVec|Bool|Char|String"
+    r"|Substring|List|Array|Subarray|Vector|ByteArray|FloatArray|Option\w*|Except\w*|Prod|[PM]Prod"
+    r"|P?Sum|P?Sigma|Subtype|P?Unit|P?Empty|[UP]Lift|Thunk|Task|\w*IO|E?ST|E?State\w*|Reader\w*|Id"
+    r"|H?Eq|Ne|And|Or|Not|Iff|Exists|True|False|Quot\w*|Squash|Setoid|Acc|WellFounded\w*|Function"
+    r"|Classical|Decidable\w*|Nonempty|Inhabited|Subsingleton|Ord\w*|Relation|Equivalence|Stream"
+    r"|Monad\w*|Functor|Applicative|Lawful\w*|BEq|L[ET]|Repr|ToString|Hashable|Coe\w*|NeZero"
+)
+_GENERATORS = re.compile(
+    r":\s*command\b|command_elab|`\(command\||addDecl|elabCommand|\bsimps\b|to_additive|to_dual"
+    r"|mk_iff|reassoc|elementwise|\bext\b[^\]\n]*\]|\blet rec\b|\bexport\b"
+)
+_MOST_MATCHES = 3
+_NEAR_PERCENT = 80
+
+
+class Chain(NamedTuple):
+    """The way from a declaration down to the nearest cause, which the last step holds."""
+
+    steps: tuple[Declaration, ...]
+    cause: Hit
+
+
+class Inventory:
+    """Reads the sources at once. `declarations` is in the order of the sources."""
+
+    def __init__(self, sources: Sequence[Source], allowed_axioms: Collection[str] = ()) -> None:
+        self.modules = [Module(source) for source in sources]
+        for index, module in enumerate(self.modules):
+            module.index = index
+            read_commands(module)
+        self.graph = ImportGraph(sources)
+        self.declarations = [d for module in self.modules for d in module.declarations]
+        self.hits = {module: find_hits(module, allowed_axioms) for module in self.modules}
+        self.table = NameTable(self.modules, self.graph)
+        self._resolver = Resolver(self.modules, self.table)
+        self._propagation = Propagation(self._resolver, self.hits)
+        self._propagation.run(self.modules[index] for index in self.graph.order)
+        self._references: dict[tuple[Declaration, bool], References] = {}
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        return in_order(finding_of(h, m.source) for m, hits in self.hits.items() for h in hits)
+
+    def lookup(self, name: str) -> list[Declaration]:
+        """The declarations of a full name. Modules that do not meet may each have one."""
+        return [found for found in self.table.named(canonical(name)) if not found.anonymous]
+
+    def references(self, declaration: Declaration, statement_only: bool = False) -> References:
+        user = declaration.origin
+        if (user, statement_only) not in self._references:
+            end = user.signature.body if statement_only else None
+            self._references[user, statement_only] = self._resolver.references(user, end)
+        return self._references[user, statement_only]
+
+    def chain(self, declaration: Declaration, taint: str | None = None) -> Chain | None:
+        """The shortest way down to a taint or, if it has none, to a doubt."""
+        start = declaration.origin
+        rules = {taint} if taint else set(start.taints) or DOUBTS | set(TAINTS)
+        led_by: dict[Declaration, Declaration | None] = {start: None}
+        queue = deque([start])
+        while queue:
+            step: Declaration | None = (last := queue.popleft())
+            if causes := [h for h in self._propagation.causes.get(last, ()) if h.rule in rules]:
+                steps = []
+                while step is not None:
+                    steps.append(step)
+                    step = led_by[step]
+                return Chain(tuple(reversed(steps)), causes[0])
+            for used in self._propagation.below.get(last, ()):
+                if used not in led_by:
+                    led_by[used] = last
+                    queue.append(used)
+        return None
+
+    def near_matches(self, name: str) -> list[str]:
+        """Names with the same last part, and then names that differ by a slip."""
+        from rapidfuzz import fuzz, process
+
+        names = self._by_short_name
+        short = short_name(name).lower()
+        close = process.extract(short, names.keys(), scorer=fuzz.ratio, score_cutoff=_NEAR_PERCENT)
+        found = (full for match, _, _ in close for full in names[match] if full != name)
+        return list(dict.fromkeys(found))[:_MOST_MATCHES]
+
+    def may_generate(self, name: str) -> bool:
+        """Whether Lean or a macro may make this name out of what the sources declare."""
+        is_derived = bool(self.table.named(parent_name(name))) or short_name(name).startswith(
+            "inst"
+        )
+        return is_derived or self._has_generators
+
+    def certainly_absent(self, name: str) -> bool:
+        """Only in a namespace of the project's own, with every import at hand and no generator."""
+        root = components(name)[0]
+        is_own = root != name and root in self._namespaces and not _CORE_NAMESPACE.fullmatch(root)
+        return is_own and not self.graph.missing and not self.may_generate(name)
+
+    @cached_property
+    def _has_generators(self) -> bool:
+        is_cut_short = any(hit.rule == "unclosed" for hits in self.hits.values() for hit in hits)
+        return is_cut_short or any(_GENERATORS.search(module.code) for module in self.modules)
+
+    @cached_property
+    def _namespaces(self) -> set[str]:
+        return {components(d.name)[0] for d in self.declarations if "." in d.name}
+
+    @cached_property
+    def _by_short_name(self) -> dict[str, list[str]]:
+        names = defaultdict(list)
+        for declaration in self.declarations:
+            names[short_name(declaration.name).lower()].append(declaration.name)
+        return names

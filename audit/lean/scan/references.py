@@ -1,0 +1,243 @@
+"""The declarations that a declaration's text refers to."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from copy import copy
+from typing import NamedTuple
+
+from audit.lean.names import components, enclosing, find_words, is_word, qualify
+from audit.lean.scan.commands import read_opens
+from audit.lean.scan.declaration import THEOREM_KINDS, TYPE_KINDS, Declaration, Module
+from audit.lean.scan.lexer import Token, outermost
+from audit.lean.scan.macros import Use, expansion_start, macro_uses, syntax_name
+from audit.lean.scan.mentions import Hint, Mention, find_mentions, type_hint
+from audit.lean.scan.namespace import NameTable
+from audit.lean.scan.signature import Binder, head_of
+
+_INNER_OPEN = re.compile(r"(?<![\w.'])open\s")
+_MOST_ANCESTORS = 20
+
+
+class Variable(NamedTuple):
+    """One group of a `variable` command."""
+
+    command: Declaration
+    binder: Binder
+    hint: Hint | None
+    mentions: Sequence[Mention]
+    heads: frozenset[str]
+    """The first component of each name in its type."""
+
+
+class References(NamedTuple):
+    targets: list[Declaration]
+    """Members and twins stand for themselves; their `owner` holds the text."""
+    variables: list[Variable]
+    """The section variables that it takes."""
+    untyped_fields: set[str]
+    """Each `.name` on a value whose type the source does not show."""
+
+
+class Resolver:
+    def __init__(self, modules: Sequence[Module], table: NameTable) -> None:
+        self.table = table
+        commands = [command for module in modules for command in module.commands]
+        syntaxes = {name: c for c in commands if c.kind == "syntax" and (name := syntax_name(c))}
+        implemented = {m for m in modules if re.search(r"\[(?:macro|tactic|\w+_elab) ", m.code)}
+        self.uses = {
+            command: macro_uses(command, syntaxes)
+            for command in commands
+            if (command.kind != "def" or command.module in implemented) and command.is_macro
+        }
+        self._variables: dict[Declaration, list[Variable]] = {}
+        self._results: dict[Declaration, list[str]] = {}
+        self._uses_by_atom: dict[str, list[Use]] = {}
+        for uses in self.uses.values():
+            for use in uses:
+                self._uses_by_atom.setdefault(_key_of(use), []).append(use)
+        self._symbols = {key for key in self._uses_by_atom if not find_words(key)}
+
+    def references(self, user: Declaration, end: int | None = None) -> References:
+        """Those of the whole declaration, or of its text up to `end`."""
+        module, end = user.module, user.end if end is None else end
+        start = expansion_start(user) if user.is_macro else user.name_end
+        variables = [
+            each for command in user.scope.variables for each in self._declared_by(command)
+        ]
+        hints = {name: v.hint for v in variables if v.binder.type for name in v.binder.names}
+        parameters = {b.end: _hints(b) for b in (() if user.is_macro else user.signature.binders)}
+        found = find_mentions(module.source.text, _without_names(user, start, end), parameters)
+        result = References([], _taken(user, variables, found.mentions), set())
+        reader = _with_inner_opens(user, start, end)
+        inherited = (mention for variable in result.variables for mention in variable.mentions)
+        self._collect(reader, [*found.mentions, *inherited], hints, result)
+        spans = [(start, end), *((v.binder.start, v.binder.end) for v in result.variables)]
+        self._collect_macros(reader, " ".join(module.code[a:b] for a, b in spans), result)
+        targets = dict.fromkeys(t for t in result.targets if t.origin is not user)
+        return result._replace(targets=list(targets))
+
+    def _declared_by(self, command: Declaration) -> list[Variable]:
+        if command not in self._variables:
+            self._variables[command] = [_variable(command, b) for b in command.signature.binders]
+        return self._variables[command]
+
+    def _collect(
+        self,
+        user: Declaration,
+        mentions: Iterable[Mention],
+        hints: Mapping[str, Hint | None],
+        result: References,
+    ) -> None:
+        for name, fields, hint in dict.fromkeys(mention[1:] for mention in mentions):
+            if name is None:
+                self._follow(user, self._types(user, hint), fields, result)
+            elif (parts := components(name))[0] in hints:
+                self._follow(user, self._types(user, hints[parts[0]]), parts[1:], result)
+            else:
+                targets, rest = self.table.resolve(user, name)
+                result.targets.extend(targets)
+                if rest:
+                    types = [kind for target in targets for kind in self._result_types(target)]
+                    self._follow(user, types, rest, result)
+
+    def _follow(
+        self, user: Declaration, types: list[str], fields: Sequence[str], result: References
+    ) -> None:
+        """Dot notation: each field is looked for in the type of the value before it."""
+        for index, field in enumerate(fields):
+            if not types:
+                result.untyped_fields.update(fields[index:])
+                return
+            candidates = (self.table.visible(user, qualify(kind, field)) for kind in types)
+            found = next(filter(None, candidates), [])
+            result.targets.extend(found)
+            types = [kind for target in found for kind in self._result_types(target)]
+
+    def _types(self, user: Declaration, hint: Hint | None) -> list[str]:
+        if hint is None:
+            return []
+        if hint.is_type:
+            return self._ancestry(user, hint.name)
+        targets, rest = self.table.resolve(user, hint.name)
+        return [] if rest else [kind for t in targets for kind in self._result_types(t)]
+
+    def _result_types(self, target: Declaration) -> list[str]:
+        if target.kind == "constructor" and target.owner:
+            return [target.owner.name]
+        if target not in self._results:
+            head = head_of(target.signature.conclusion)
+            self._results[target] = self._ancestry(target.origin, head) if head else []
+        return self._results[target]
+
+    def _ancestry(self, user: Declaration, head: str) -> list[str]:
+        """A type's full name, then those of its parents and of what it unfolds to."""
+        names: list[str] = []
+        waiting = [(user, head)]
+        while waiting and len(names) < _MOST_ANCESTORS:
+            reader, name = waiting.pop(0)
+            found = self.table.meanings(reader, name)
+            names += [kind.name for kind in found] or _upstream_spellings(reader, name)
+            waiting += ((kind, above) for kind in found for above in _heads_above(kind))
+        return list(dict.fromkeys(names))
+
+    def _collect_macros(self, user: Declaration, code: str, result: References) -> None:
+        words = set(find_words(code))
+        for key in sorted((words & self._uses_by_atom.keys()) | self._symbols.intersection(code)):
+            for use in self._uses_by_atom[key]:
+                if use.shows_in(words, code) and self._is_active(user, use.macro):
+                    result.targets.append(use.macro)
+
+    def _is_active(self, user: Declaration, macro: Declaration) -> bool:
+        if not self.table.sees(user, macro):
+            return False
+        if "local" in macro.modifiers:
+            return macro.file == user.file and user.scope.namespace.startswith(
+                macro.scope.namespace
+            )
+        if "scoped" not in macro.modifiers:
+            return True
+        opened = (
+            space for entry in user.scope.opens for space in self.table.spellings(user, entry)
+        )
+        return macro.scope.namespace in {*opened, *enclosing(user.name)}
+
+
+def _without_names(user: Declaration, start: int, end: int) -> list[Token]:
+    """Its tokens. Where a parameter is introduced, its name is no mention of a constant."""
+    tokens = user.module.tokens(start, end)
+    binders = () if user.is_macro else user.signature.binders
+    for binder in binders:
+        first = bisect_left(tokens, binder.start + len(binder.bracket), key=lambda t: t.start)
+        for index in range(first, min(first + len(binder.names), len(tokens))):
+            tokens[index] = tokens[index]._replace(kind="name")
+    return tokens
+
+
+def _key_of(use: Use) -> str:
+    """A word, or else a character, that every use of the macro has."""
+    whole = [atom for atom in use.atoms if is_word(atom)]
+    return whole[0] if whole else max(c for atom in use.atoms for c in atom if not find_words(c))
+
+
+def _hints(binder: Binder) -> dict[str, Hint | None]:
+    return dict.fromkeys(binder.names, type_hint(binder.type))
+
+
+def _with_inner_opens(user: Declaration, start: int, end: int) -> Declaration:
+    """An `open ... in` inside a proof is taken to hold for all of it."""
+    module, namespace = user.module, user.scope.namespace
+    found = _INNER_OPEN.finditer(module.code, start, end)
+    opens = [o for match in found for o in read_opens(module, match.end() - 1, end, namespace)[0]]
+    if not opens:
+        return user
+    reader = copy(user)
+    reader.scope = user.scope._replace(opens=(*user.scope.opens, *opens))
+    return reader
+
+
+def _taken(
+    user: Declaration, variables: Sequence[Variable], mentions: Iterable[Mention]
+) -> list[Variable]:
+    """The variables that it names or includes, those that they name, and instances on these."""
+    if not variables:
+        return []
+    end = user.signature.body if user.kind in THEOREM_KINDS else user.end
+    wanted = {components(m.name)[0] for m in mentions if m.name and m.offset < end}
+    wanted |= user.scope.included if user.kind in THEOREM_KINDS else set()
+    taken: list[Variable] = []
+    for variable in reversed(variables):
+        # `variable {x}` only changes the brackets of an earlier `x`.
+        if variable.binder.type and not wanted.isdisjoint(variable.binder.names):
+            wanted = wanted.difference(variable.binder.names) | variable.heads
+            taken.append(variable)
+    known = {name for variable in variables for name in variable.binder.names}
+    bound = {name for variable in taken for name in variable.binder.names}
+    instances = [v for v in variables if v.binder.bracket == "[" and v.heads & known <= bound]
+    starts = {variable.binder.start for variable in (*taken, *instances)}
+    return [variable for variable in variables if variable.binder.start in starts]
+
+
+def _variable(command: Declaration, binder: Binder) -> Variable:
+    mentions = find_mentions(command.module.source.text, binder.type, {}).mentions
+    heads = frozenset(components(mention.name)[0] for mention in mentions if mention.name)
+    return Variable(command, binder, type_hint(binder.type), mentions, heads)
+
+
+def _heads_above(kind: Declaration) -> Iterator[str]:
+    if kind.kind in TYPE_KINDS:
+        parents = kind.signature.parents
+        starts = [0, *(i + 1 for i, token in outermost(parents) if token.text == ",")]
+        yield from (parents[i].text for i in starts if i < len(parents))
+    elif kind.kind in ("def", "abbrev"):
+        body = kind.module.tokens(kind.signature.body, min(kind.end, kind.signature.body + 400))
+        if head := head_of(body[1:]):
+            yield head
+
+
+def _upstream_spellings(user: Declaration, name: str) -> list[str]:
+    """A type that is not at hand may still have lemmas here, in its namespace."""
+    if any(name in binder.names for binder in user.signature.binders):
+        return []
+    spaces = (*enclosing(user.scope.namespace), *(entry.namespace for entry in user.scope.opens))
+    return [name, *(qualify(namespace, name) for namespace in spaces)]

@@ -1,0 +1,1 @@
+"""What a project stores for `audit`: `audit.yaml` and `audit.lock`."""

@@ -1,0 +1,1 @@
+"""What every part needs: files, YAML, findings, storage, the terminal and executors."""
