@@ -1,24 +1,23 @@
 """The whole flow of a report: read, link, check, grade."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from audit.claims.grading import claim_status, with_overall
-from audit.claims.marks import mark_findings
-from audit.claims.model import Claim, Evidence, Report
+from audit.claims.grading import with_overall
+from audit.claims.model import Claim, Report
 from audit.claims.numbers import NumberAudit
 from audit.claims.status import Status
 from audit.claims.summary import guess_main, summarise
 from audit.evidence.checks import run_checks
 from audit.evidence.lean import LeanEvidence
 from audit.evidence.numbers import audit_numbers
-from audit.evidence.sealing import is_sealed, seal
-from audit.links.rows import Row, Rows, link_claims
-from audit.manifest.entries import Link, find_manifest
-from audit.manifest.lock import LOCK_NAME, Lock, drift, find_lock
+from audit.links.rows import Rows, link_claims
+from audit.manifest.entries import find_manifest
+from audit.manifest.lock import find_lock
 from audit.manifest.project import Project, open_project
 from audit.paper import find_blueprint
+from audit.pipeline.grading import Grader
 from audit.plugin import Context
 from audit.support.executors import Executor, InlineExecutor
 from audit.support.findings import AuditError, Finding, in_order
@@ -69,7 +68,7 @@ def grade_rows(
     checks = run_checks(links, project.plugins, context, trust)
     if kernel:
         evidence.run_kernel(links, lean)
-    grader = _Grader(project, evidence, checks, lock)
+    grader = Grader(project, evidence, checks, lock)
     claims = with_overall([grader.grade(row) for row in rows.by_label.values()])
     numbers = _audit_numbers(project, claims)
     findings = [
@@ -115,68 +114,6 @@ def read_rows(project: Project, evidence: LeanEvidence) -> Rows:
         "name the paper with --paper; `audit init --paper PAPER` drafts a manifest",
         str(project.root),
     )
-
-
-class _Grader:
-    def __init__(
-        self,
-        project: Project,
-        lean: LeanEvidence,
-        checks: Mapping[tuple[str, str], Evidence],
-        lock: Lock | None,
-    ) -> None:
-        self.paper = project.paper
-        self.lean = lean
-        self.checks = checks
-        self.lock = lock
-        self.findings: list[Finding] = []
-
-    def grade(self, row: Row) -> Claim:
-        evidence, tagged = [], []
-        for number, link in enumerate(row.links):
-            stale = self._is_stale(row, link)
-            items = [replace(item, link=number, stale=stale) for item in self._evidence(row, link)]
-            evidence += items
-            tagged += items if link.is_tag and link.kind == "lean" else []
-            self.findings += _failures(row.claim, link, items)
-        status = claim_status(row.claim.status, evidence)
-        claim = replace(row.claim, status=status, evidence=tuple(evidence))
-        if row.statement:
-            self.findings += mark_findings(claim, tagged, row.statement)
-        return claim
-
-    def _evidence(self, row: Row, link: Link) -> Sequence[Evidence]:
-        if link.kind in ("lean", "scan"):
-            return self.lean.of_link(link, row)
-        return [
-            replace(
-                self.checks.get((link.kind, ref)) or Evidence("citation", ref, Status.CITED),
-                covers=link.covers,
-                note=link.note,
-            )
-            for ref in link.refs
-        ]
-
-    def _is_stale(self, row: Row, link: Link) -> bool:
-        if self.lock is None or not is_sealed(link):
-            return False
-        label = row.claim.label
-        reason = drift(seal(row, link, self.paper, self.lean), self.lock.get(label, ()))
-        if reason:
-            message = f"the link from `{label}` to `{link.refs[0]}` is stale: {reason}"
-            remedy = f"compare the two statements, then run `audit lock` to renew {LOCK_NAME}"
-            self.findings.append(
-                Finding("stale", "warning", message, link.file, link.line, remedy=remedy)
-            )
-        return reason is not None
-
-
-def _failures(claim: Claim, link: Link, evidence: Sequence[Evidence]) -> Iterator[Finding]:
-    for item in evidence:
-        if item.status is Status.FAILED:
-            message = f"`{item.ref}`, linked to `{claim.label}`, failed. {item.detail}"
-            name = item.ref if link.kind == "lean" else None
-            yield Finding("failed", "error", message, link.file, link.line, declaration=name)
 
 
 def _audit_numbers(project: Project, claims: Sequence[Claim]) -> NumberAudit | None:
