@@ -2,20 +2,19 @@
 
 import os
 from pathlib import Path
+from typing import Any
 
 import click
 
+from audit.cli.kernel_options import lean_options, running_lean
 from audit.cli.options import (
-    cluster_option,
     emit,
     format_option,
-    jobs_option,
-    lean_option,
     output_option,
     wants_color,
 )
 from audit.gate.run import run_gate
-from audit.gate.verdict import KernelOptions, Verdict
+from audit.gate.verdict import Verdict
 from audit.lean.files import repository_top
 from audit.render.gate import gate_json, gate_text
 
@@ -24,7 +23,6 @@ from audit.render.gate import gate_json, gate_text
 @click.argument("paths", nargs=-1, type=click.Path(path_type=Path))
 @click.option("--base", metavar="REF", help="Fail only on what was added since the merge base.")
 @click.option("--kernel", is_flag=True, help="Add Lean's verdict. This runs the project's code.")
-@lean_option
 @click.option("--skip-ungated", is_flag=True, help="Skip named files that the policy leaves out.")
 @format_option("text", "github", "sarif", "json")
 @output_option
@@ -33,32 +31,23 @@ from audit.render.gate import gate_json, gate_text
     type=click.Path(dir_okay=False, path_type=Path),
     help="Also write SARIF to this file.",
 )
-@jobs_option
-@cluster_option
+@lean_options
 def command(
     paths: tuple[Path, ...],
     base: str | None,
     kernel: bool,
-    lean: str | None,
     skip_ungated: bool,
     output_format: str,
     output: Path | None,
     sarif: Path | None,
-    jobs: int | None,
-    cluster: str | None,
+    **lean: Any,
 ) -> None:
     """Fail on sorry, custom axioms and native evaluation, without a build.
 
     Exit 1 for an error-level finding; exit 2 if nothing was gated, or Lean gave no verdict.
     """
-    if kernel:
-        from audit.support.terminal import progress_display
-
-        with progress_display() as progress:
-            options = KernelOptions(lean, jobs, cluster, progress)
-            verdict = run_gate(paths, base, options, skip_ungated, jobs)
-    else:
-        verdict = run_gate(paths, base, None, skip_ungated, jobs)
+    with running_lean(kernel, **lean) as options:
+        verdict = run_gate(paths, base, options, skip_ungated, lean["jobs"])
     if sarif:
         emit(_render(verdict, "sarif"), sarif)
     emit(_render(verdict, output_format, wants_color() and not output), output)

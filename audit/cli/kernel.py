@@ -4,18 +4,16 @@ from pathlib import Path
 
 import click
 
+from audit.cli.kernel_options import lean_options
 from audit.cli.options import (
-    cluster_option,
     emit,
     format_option,
-    jobs_option,
-    lean_option,
     project_plugins,
     wants_color,
 )
 from audit.inputs import lean_sources, nothing_to_audit
 from audit.lean.kernel import embedded
-from audit.lean.kernel.build import DEFAULT_SECONDS, check_sources
+from audit.lean.kernel.build import check_sources
 from audit.lean.kernel.findings import kernel_findings, unchecked_files
 from audit.lean.kernel.gather import with_imports
 from audit.lean.kernel.toolchain import find_lean
@@ -41,22 +39,14 @@ def install() -> None:
 
 @command.command()
 @click.argument("files", nargs=-1, type=click.Path(path_type=Path))
-@lean_option
-@click.option(
-    "--timeout",
-    type=click.FloatRange(min=0, min_open=True),
-    default=DEFAULT_SECONDS,
-    show_default=True,
-    metavar="SECONDS",
-    help="The time limit for compiling one file, and again for its replay.",
-)
 @format_option("text", "json")
-@jobs_option
-@cluster_option
+@lean_options
 def check(
     files: tuple[Path, ...],
     lean: str | None,
     timeout: float,
+    fresh: bool,
+    sandbox: bool,
     output_format: str,
     jobs: int | None,
     cluster: str | None,

@@ -38,9 +38,6 @@ jobs_option = click.option(
 cluster_option = click.option(
     "--cluster", metavar="ADDRESS", help="Run the shards on this Dask scheduler."
 )
-lean_option = click.option(
-    "--lean", metavar="PATH", help="The `lean` executable to run, or `embedded`."
-)
 plugin_option = click.option(
     "--plugin", metavar="NAME", help="The plug-in to use, if several could serve."
 )
@@ -49,28 +46,6 @@ paper_option = click.option(
     type=click.Path(path_type=Path),
     help="The paper: a .tex file, a folder or a source archive.",
 )
-
-
-def evidence_options(command: Command) -> Command:
-    """What `report` and `why` may read and run."""
-    options = (
-        paper_option,
-        click.option("--kernel", is_flag=True, help="Run Lean on the linked declarations."),
-        lean_option,
-        click.option(
-            "--cells",
-            metavar="SELECTOR",
-            default="all",
-            show_default=True,
-            help="The cells to generate Lean for. Fewer than all are partial evidence.",
-        ),
-        click.option("--trust", is_flag=True, help="Run the project's own checks."),
-        jobs_option,
-        cluster_option,
-    )
-    for option in reversed(options):
-        command = option(command)
-    return command
 
 
 def wants_color() -> bool:

@@ -7,7 +7,8 @@ from typing import Any
 import click
 
 from audit.claims.status import Status
-from audit.cli.options import emit, evidence_options, format_option, output_option, terminal_style
+from audit.cli.kernel_options import evidence_options
+from audit.cli.options import emit, format_option, output_option, terminal_style
 from audit.pipeline.report import build_report
 from audit.support.executors import open_executor
 from audit.support.terminal import progress_display

@@ -6,7 +6,8 @@ from typing import Any
 import click
 
 from audit.claims.status import Status
-from audit.cli.options import emit, evidence_options, format_option, terminal_style
+from audit.cli.kernel_options import evidence_options
+from audit.cli.options import emit, format_option, terminal_style
 from audit.pipeline.explanation import explain
 from audit.render.why import why_json, why_text
 from audit.support.executors import open_executor

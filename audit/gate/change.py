@@ -10,9 +10,10 @@ from audit.gate.comparison import Side, Spot, added, regressions
 from audit.gate.policy import Policy, load_policy
 from audit.gate.rules import gate_finding
 from audit.gate.scope import Scope, find_root
-from audit.gate.verdict import KernelOptions, Verdict
+from audit.gate.verdict import Verdict
 from audit.inputs import read_lean
 from audit.lean.files import LAKEFILES, find_files, repository_top, require_inside
+from audit.lean.kernel.options import KernelOptions
 from audit.lean.scan.inventory import Inventory
 from audit.manifest.file import MANIFEST_NAME
 from audit.support.findings import AuditError, Finding, in_order

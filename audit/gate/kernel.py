@@ -7,15 +7,15 @@ from typing import NamedTuple
 
 from audit.gate.policy import Policy
 from audit.gate.rules import gate_finding
-from audit.gate.verdict import KernelOptions
 from audit.lean.kernel.build import check_sources
 from audit.lean.kernel.findings import forbidden_axioms, kernel_findings, unchecked_files
 from audit.lean.kernel.gather import with_imports
 from audit.lean.kernel.model import Checked, taint_of
+from audit.lean.kernel.options import KernelOptions
 from audit.lean.kernel.toolchain import find_lean
 from audit.lean.names import enclosing
 from audit.lean.scan.inventory import Inventory
-from audit.support.executors import open_executor
+from audit.support.executors import InlineExecutor
 from audit.support.findings import Finding
 from audit.support.source import Source
 
@@ -36,8 +36,8 @@ def ask_kernel(
     """A taint that the scan sees too is left to the scan's finding, and so to the policy."""
     lean = find_lean(root, options.lean)
     sources = with_imports(sources, root, [root])
-    with open_executor(options.jobs, options.cluster) as executor:
-        results = check_sources(sources, gated, lean, executor, options.progress)
+    executor = options.executor or InlineExecutor()
+    results = check_sources(sources, gated, lean, executor, options.progress, options.timeout)
     results = {source: results[source] for source in gated}
     inventory = Inventory(sources, policy.allowed_axioms)
     seen = {(c.file, c.line) for m in inventory.modules for c in m.commands if "sorry" in c.taints}

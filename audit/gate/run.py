@@ -7,9 +7,10 @@ from audit.gate.policy import Policy, load_policy
 from audit.gate.rules import CHANGE_RULES, gate_finding
 from audit.gate.scanning import scan_files
 from audit.gate.scope import Scope, find_root
-from audit.gate.verdict import KernelOptions, Verdict
+from audit.gate.verdict import Verdict
 from audit.inputs import lean_sources, nothing_to_audit
 from audit.lean.files import LAKEFILES, absolute, require_exists
+from audit.lean.kernel.options import KernelOptions
 from audit.manifest.file import MANIFEST_NAME
 from audit.support.findings import Finding, in_order
 from audit.support.source import relative_name

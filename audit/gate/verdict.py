@@ -7,14 +7,6 @@ from typing import NamedTuple
 
 from audit.support.findings import Finding, has_error
 from audit.support.source import relative_name
-from audit.support.terminal import Progress, no_progress
-
-
-class KernelOptions(NamedTuple):
-    lean: str | None = None
-    jobs: int | None = None
-    cluster: str | None = None
-    progress: Progress = no_progress
 
 
 class Verdict(NamedTuple):

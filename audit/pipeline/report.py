@@ -12,6 +12,7 @@ from audit.claims.summary import guess_main, summarise
 from audit.evidence.checks import run_checks
 from audit.evidence.lean import LeanEvidence
 from audit.evidence.numbers import audit_numbers
+from audit.lean.kernel.options import DEFAULT_SECONDS
 from audit.links.rows import Rows, link_claims
 from audit.manifest.entries import find_manifest
 from audit.manifest.lock import find_lock
@@ -34,6 +35,9 @@ def build_report(
     trust: bool = False,
     require: Status | str | None = None,
     figures: bool = False,
+    timeout: float = DEFAULT_SECONDS,
+    fresh: bool = False,
+    sandbox: bool = False,
     executor: Executor | None = None,
     progress: Progress = no_progress,
 ) -> Report:
