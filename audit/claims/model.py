@@ -37,6 +37,35 @@ class LeanStatement(NamedTuple):
     hypotheses: tuple[str, ...]
 
 
+class Definition(NamedTuple):
+    """One of the project's own definitions that a statement reaches: an item of a reading list."""
+
+    name: str
+    file: str
+    line: int
+    source: str
+    lines: int
+    """How many lines it adds to the list: 0 if an earlier item has the same source."""
+
+
+class Origin(NamedTuple):
+    """Where a link was read."""
+
+    reader: str
+    """The way in which the project states it, such as `manifest`."""
+    file: str
+    line: int
+
+
+class Hole(NamedTuple):
+    """A declaration that holds a `sorry`, or is a custom axiom, and the claims that wait on it."""
+
+    name: str
+    file: str | None
+    line: int | None
+    blocks: tuple[str, ...]
+
+
 @dataclass(frozen=True)
 class Evidence:
     """One Lean name, check or citation, and what this run found of it."""
@@ -56,6 +85,13 @@ class Evidence:
     values: Mapping[str, Value] = field(default_factory=dict)
     lean: LeanStatement | None = None
     chain: tuple[Step, ...] = ()
+    origin: Origin | None = None
+    elaborated: str | None = None
+    """The statement as Lean elaborated it. `None` if Lean was not asked: then `reading` is void."""
+    reading: tuple[Definition, ...] = ()
+    """The project's definitions that the statement reaches, dependencies first."""
+    conditions: tuple[str, ...] = ()
+    """Names of the project's closed propositions that it assumes, and that nothing proves."""
 
 
 @dataclass(frozen=True)
@@ -86,6 +122,8 @@ class Claim:
     """A blueprint marks it as not ready to be formalised."""
     is_definition: bool = False
     """It states nothing to prove, and has a row because it is linked or used."""
+    lean_uses: tuple[str, ...] | None = None
+    """The nearest linked rows that its Lean proof really uses. `None` if Lean was not asked."""
 
 
 @dataclass(frozen=True)
@@ -102,6 +140,10 @@ class Report:
     """The Lean that ran, if one did."""
     numbers: NumberAudit | None = None
     figures: tuple[Figure, ...] = ()
+    kernel_notes: tuple[str, ...] = ()
+    """Sentences on how far Lean's check went."""
+    holes: tuple[Hole, ...] = ()
+    """Those that block most claims come first."""
 
     @property
     def passed(self) -> bool:
