@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from audit.claims.graph import cycles, reachable
 from audit.claims.model import Claim
 from audit.claims.status import Status
-from audit.manifest.entries import Entry, Link, Manifest
+from audit.manifest.entries import Entry, Link, Manifest, Objection
 from audit.manifest.file import MANIFEST_NAME
 from audit.paper import Paper, Statement
 from audit.support.findings import Finding
@@ -26,6 +26,7 @@ class Row:
     claim: Claim
     links: list[Link] = field(default_factory=list)
     statement: Statement | None = None
+    objection: Objection | None = None
 
 
 @dataclass
@@ -33,6 +34,8 @@ class Rows:
     by_label: dict[str, Row]
     main: tuple[str, ...]
     findings: list[Finding]
+    main_results: tuple[str, ...] = ()
+    """Labels of the rows that `formalization.yaml` lists as main results."""
 
 
 def link_claims(paper: Paper | None, manifest: Manifest, annotated: Iterable[Row]) -> Rows:
@@ -84,6 +87,7 @@ class _Linker:
                 status=self._argued_status(row.claim, entry),
             )
         row.links.extend(entry.links)
+        row.objection = entry.objection or row.objection
         self.wanted.add(label)
         return row
 
@@ -201,7 +205,7 @@ def _paper_row(statement: Statement) -> Row:
         not_ready=statement.not_ready,
         is_definition=not statement.is_claim,
     )
-    tag = Link("lean", statement.lean, statement.file, statement.line, is_tag=True)
+    tag = Link("lean", statement.lean, statement.file, statement.line, is_tag=True, reader="\\lean")
     return Row(claim, [tag] if statement.lean else [], statement)
 
 
@@ -209,6 +213,7 @@ def _citations(row: Row) -> Iterator[Link]:
     """What the paper cites for a claim, beyond what the manifest has weighed."""
     if (statement := row.statement) is None:
         return
+    citation = Link("cite", (), statement.file, statement.line, is_tag=True, reader="\\cite")
     weighed = {key for link in row.links if link.kind == "cite" for key in link.refs}
     keys = [key for key in statement.cites if key not in weighed]
     is_quoted = row.claim.status is Status.OPEN and not statement.kind.startswith(_UNPROVED_KINDS)
@@ -217,11 +222,11 @@ def _citations(row: Row) -> Iterator[Link]:
         opening = _OPENING_CITATION.match(statement.text)
         heading = (statement.title or "") + (opening[0] if opening else "")
         if credited := tuple(key for key in keys if key in re.split(r"[\s{},]", heading)):
-            yield Link("cite", credited, statement.file, statement.line, is_tag=True)
+            yield replace(citation, refs=credited)
             keys = [key for key in keys if key not in credited]
     if keys:
         note = "Cited in the statement or its proof."
-        yield Link("cite", (*keys,), statement.file, statement.line, "partial", note, is_tag=True)
+        yield replace(citation, refs=tuple(keys), covers="partial", note=note)
 
 
 def _cycle_findings(rows: dict[str, Row]) -> Iterator[Finding]:

@@ -16,7 +16,7 @@ LeanSource = Literal["project", "paper", "generated"]
 Proof = Literal["written", "implicit"]
 
 _LINK_KINDS: tuple[LinkKind, ...] = get_args(LinkKind)
-_ENTRY_KEYS = ("summary", "kind", "proof", "loose", "at", "uses", "links")
+_ENTRY_KEYS = ("summary", "kind", "proof", "loose", "at", "uses", "links", "objection")
 _KINDS_TAKING = {"source": ("lean",), "timeout": ("python", "pytest", "command")}
 
 
@@ -34,6 +34,19 @@ class Link:
     timeout: int | None = None
     is_tag: bool = False
     """It comes from a tag or an attribute beside the statement, not from the manifest."""
+    reader: str = "manifest"
+    """What stands at `file` and `line`, in a word or two: `table`, `docstring`, a macro's name."""
+
+
+@dataclass(frozen=True)
+class Objection:
+    """A doubt about a claim or its written proof. It is a warning, and never raises a status."""
+
+    note: str
+    check: Link | None
+    """A check that shows it. It is no evidence for the claim."""
+    file: str
+    line: int
 
 
 @dataclass(frozen=True)
@@ -50,6 +63,7 @@ class Entry:
     """A label of the paper near which a loose claim stands."""
     uses: tuple[str, ...]
     links: tuple[Link, ...]
+    objection: Objection | None = None
 
 
 @dataclass(frozen=True)
@@ -148,7 +162,19 @@ def _read_entry(label: str, line: int, node: Node) -> Entry:
         at=fields.text("at"),
         uses=tuple(fields["uses"].texts()),
         links=tuple(_read_link(item) for item in fields["links"].items()),
+        objection=_read_objection(fields["objection"]) if "objection" in fields else None,
     )
+
+
+def _read_objection(node: Node) -> Objection:
+    is_mapping = isinstance(node.value, dict)
+    fields = _Fields(node, node.mapping(("note", "check")) if is_mapping else {"note": node})
+    if (note := fields.text("note")) is None:
+        raise node.error("an objection must say what it is", "add `note: ...`")
+    check = None
+    if name := fields.text("check"):
+        check = Link("python" if ":" in name else "check", (name,), node.file, fields["check"].line)
+    return Objection(note, check, node.file, node.line)
 
 
 def _read_link(node: Node) -> Link:

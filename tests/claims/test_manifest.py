@@ -15,6 +15,7 @@ from tests.samples import claim, paper
         ("claims:\n  a:\n    links:\n    - lean: []", 4, "names nothing"),
         ("claims:\n  a:\n    loose: no", 3, "not allowed"),
         ("plugins: moser\nclaims:\n  a:\n    links:\n    - check: moser.aera", 5, "moser.area"),
+        ("claims:\n  a:\n    objection: {check: x}", 3, "add `note"),
         ("plugins: [absent]", 1, "no plug-in"),
         ("format: 2", 1, "upgrade"),
         ("paper: ../elsewhere.tex", 1, "outside the project"),
