@@ -48,6 +48,8 @@ class Statement(NamedTuple):
     not_ready: bool = False
     refs: tuple[str, ...] = ()
     """Every label that it or its proof refers to or `\\uses`, whether or not the paper has it."""
+    statement_uses: tuple[str, ...] = ()
+    """Those of `uses` that the statement itself names, and not only its proof."""
 
 
 class Label(NamedTuple):
@@ -90,6 +92,7 @@ class Paper(NamedTuple):
     find_numbers: Callable[[], Sequence[Number]]
     lean_files: Sequence[Source] = ()
     """The `.lean` files of an archive, but for those among the `listings`."""
+    abstract: str | None = None
 
     @property
     def numbers(self) -> Sequence[Number]:

@@ -22,7 +22,7 @@ _AIDED = re.compile(
 )
 _REFERENCE = re.compile(r"\\[A-Za-z]{0,5}ref\*?\s*\{([^{}]*)\}|\\hyperref\[([^\[\]]*)\]")
 _OWN_LABELS = ("enumerate", "figure", "table", "longtable", "listing", "algorithm", "subequations")
-_FACTS = """title graphicspath includegraphics bibliography addbibresource bibitem bib"""
+_FACTS = """title abstract graphicspath includegraphics bibliography addbibresource bibitem bib"""
 # An argument is looked for this far, which keeps unclosed ones from costing more.
 _REACH = 20_000
 
@@ -81,7 +81,7 @@ class Outline:
         self.targets: list[Target] = []
         self.mentions: list[Mention] = []
         self.facts: list[Mention] = []
-        """The title, and the files and bibliography entries that the paper names."""
+        """The title, the abstract, and the files and bibliography entries that the paper names."""
         self.findings: list[Finding] = []
         self.body_start = 0
         self._counters = Counters()
@@ -116,6 +116,10 @@ class Outline:
     def _holder(self) -> Block | None:
         top = self._open[-1]
         return top if top.theorem or top.is_proof else top.holder
+
+    def fact(self, command: str) -> str:
+        """The first argument that the paper gives to a command such as `\\title`."""
+        return next((fact.key for fact in self.facts if fact.command == command), "")
 
     def _class(self, _: str, __: int, cursor: Cursor) -> None:
         options, name = split_list(cursor.optional() or ""), cursor.argument().strip()
@@ -240,6 +244,8 @@ class Outline:
         scope = block.holder or self._open[0]
         if block.theorem and (block.theorem.is_claim or _is_settled(scope.last_claim, block)):
             scope.last_claim = block
+        elif block.environment == "abstract":
+            self.facts.append(Mention("abstract", self.text[block.start : offset], block.offset))
         elif block.environment == "subequations":
             self._counters.end_subequations()
         elif block.environment.rstrip("*") in DISPLAYS:

@@ -41,7 +41,6 @@ def read_paper(path: Path, root: Path) -> Paper:
         *citation_findings(outline, files, main),
     ]
     listings = [listing.source for listing in flat.listings if listing.is_lean]
-    title = next((fact.key for fact in outline.facts if fact.command == "title"), "")
 
     @cache
     def find_numbers() -> Sequence[Number]:
@@ -51,7 +50,7 @@ def read_paper(path: Path, root: Path) -> Paper:
 
     return Paper(
         file=store.name(main),
-        title=" ".join(_TITLE_BREAK.sub(" ", title).split()) or None,
+        title=" ".join(_TITLE_BREAK.sub(" ", outline.fact("title")).split()) or None,
         statements=statements,
         labels=labels,
         listings=listings,
@@ -60,6 +59,7 @@ def read_paper(path: Path, root: Path) -> Paper:
         is_blueprint=is_blueprint,
         find_numbers=find_numbers,
         lean_files=[source for source in _lean_files(files) if source not in listings],
+        abstract=outline.fact("abstract").strip() or None,
     )
 
 

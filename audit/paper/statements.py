@@ -108,6 +108,7 @@ class Linker:
         mentions = block.mentions + in_proofs
         file, line, _ = self._outline.transcript.origin(block.offset).place
         stated = {mention.command for mention in block.mentions}
+        steps = [inner for proof in proofs for inner in self._inner.get(proof, ())]
         return Statement(
             label=self._names[block],
             labels=tuple(self._labels_of(block)),
@@ -119,7 +120,7 @@ class Linker:
             line=line,
             text=texts[block],
             proof="\n\n".join(texts[proof] for proof in proofs) if proofs else None,
-            uses=self._uses(block, mentions),
+            uses=self._uses(block, mentions, steps),
             cites=_keys(mentions, CITATIONS - {"nocite"}),
             lean=_keys(block.mentions, ("lean",)),
             statement_leanok=bool(stated & _DONE),
@@ -127,15 +128,15 @@ class Linker:
             mathlibok="mathlibok" in stated,
             not_ready="notready" in stated,
             refs=_keys(mentions, REFERENCES | {"uses"}),
+            statement_uses=self._uses(block, block.mentions, []),
         )
 
-    def _uses(self, block: Block, mentions: list[Mention]) -> tuple[str, ...]:
+    def _uses(self, block: Block, mentions: list[Mention], steps: list[Block]) -> tuple[str, ...]:
         """A blueprint declares its dependencies, and its prose refers forwards as often as back."""
         used = self._owners(_keys(mentions, ("uses",)))
         if not self._is_blueprint:
             proofs = self._proofs[block]
-            inferred = self._owners(_keys(mentions, REFERENCES))
-            inferred += [inner for proof in proofs for inner in self._inner.get(proof, ())]
+            inferred = self._owners(_keys(mentions, REFERENCES)) + steps
             # A step may cite the statement that it helps to prove, and a joint proof names all.
             related = {block, *self._around(block)}
             related.update(subject for proof in proofs for subject in self._subjects[proof])

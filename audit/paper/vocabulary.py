@@ -96,7 +96,11 @@ _STRUCTURE = frozenset(
     (*HEADINGS, *REFERENCES, *CITATIONS, *TAGS, *COUNTER_COMMANDS, *THEOREM_DECLARATIONS)
 ) | {"label", "input", "include", "subfile", "lstinputlisting", "inputminted", "includegraphics"}
 # The reader gives these their usual meaning, however the paper dresses them.
-_KEPT = _STRUCTURE | {"begin{proof}", "end{proof}", "title", "caption", "bibitem", "bibliography"}
+_KEPT = (
+    _STRUCTURE
+    | {"title", "abstract", "caption", "bibitem", "bibliography"}
+    | {f"{edge}{{{name}}}" for edge in ("begin", "end") for name in ("proof", "abstract")}
+)
 _COMMAND = re.compile(r"\\([A-Za-z]+)")
 _ENVIRONMENT = re.compile(r"\\(?:begin|end)\s*\{(?![A-Za-z]*(?:matrix|array|cases|tikz))")
 

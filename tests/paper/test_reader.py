@@ -45,6 +45,12 @@ def test_uses_come_from_the_statement_and_its_proof(read):
     body += claim("t", r"By \eqref{eq}.", r"\Cref{b,c} and \cite[p. 1]{K}.") + r"Later, \ref{t}."
     last = read(body).statements[-1]
     assert (last.uses, last.cites) == (("a", "b", "c"), ("K",))
+    assert last.statement_uses == ("a",)
+
+
+@pytest.mark.parametrize("form", [r"\begin{abstract}%s\end{abstract}", r"\abstract{%s}"])
+def test_the_abstract(read, form):
+    assert read(form % "We prove % not\n\\ref{a}.").abstract == r"We prove \ref{a}."
 
 
 def test_a_proof_elsewhere_finds_its_statement(read):
