@@ -1,7 +1,7 @@
 """Finds the Lean sources in files, folders, Lake projects and papers."""
 
 import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -45,7 +45,8 @@ def find_files(paths: Iterable[Path], lakefiles: bool = False) -> list[Path]:
     files: list[Path] = []
     for path in paths:
         if path.is_dir():
-            files += (f for f in _walk(path) if lakefiles or f.name not in LAKEFILES)
+            found = walk(path, (".lean", *LAKEFILES))
+            files += (file for file in found if lakefiles or file.name not in LAKEFILES)
         else:
             files.append(require_exists(path))
     return list({absolute(file): file for file in files}.values())
@@ -60,12 +61,18 @@ def require_inside(link: Path, folder: Path) -> None:
         )
 
 
-def _walk(start: Path) -> Iterator[Path]:
+def walk(start: Path, endings: tuple[str, ...], skipped: Container[Path] = ()) -> Iterator[Path]:
+    """The files whose names end so, each before those of the folders beside it.
+
+    Hidden and ignored folders are left out. So are the `skipped`, which may grow during the walk.
+    """
     top = repository_top(start)
     bound = top or (Path() if is_inside(start, Path()) else start)
     waiting = [(start, _inherited_ignores(start, top))]
     while waiting:
         folder, ignores = waiting.pop()
+        if folder != start and absolute(folder) in skipped:
+            continue
         try:
             entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
         except OSError as error:
@@ -82,7 +89,7 @@ def _walk(start: Path) -> Iterator[Path]:
                 continue
             if entry.is_dir(follow_symlinks=False):
                 below += [] if _is_ignored(f"{base}{name}/", ignores) else [folder / name]
-            elif name.endswith((".lean", *LAKEFILES)) and not _is_ignored(base + name, ignores):
+            elif name.endswith(endings) and not _is_ignored(base + name, ignores):
                 if entry.is_symlink():
                     require_inside(folder / name, bound)
                 yield folder / name
