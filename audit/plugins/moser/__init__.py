@@ -16,6 +16,7 @@ _EXAMPLE = ("audit.yaml", "audit.lock", "certificates", "lean", "lakefile.lean",
 _CHECKS = {
     "scalars": ("triangle", "enclosures", "mass", "threshold", "area", "marked-z"),
     "inner": ("balanced-rows", "cross-products", "norm-table", "ledger"),
+    "inner_orders": ("unlisted-order", "all-inner-orders"),
     "one_sided": ("one-sided",),
     "delimiters": (
         "five-rank",

@@ -22,7 +22,7 @@ from audit.plugins.moser.definitions import Constants, Order
 
 _RIGHT = ("P1", "P2", "P3", "P4")
 _LEFT = ("Q1", "Q2", "Q3", "Q4")
-_CYCLE = ("d", *_RIGHT, "Z1", "Z2", *_LEFT)
+CYCLE = ("d", *_RIGHT, "Z1", "Z2", *_LEFT)
 _ROWS = (("P2", "Z2", "d"), ("Q3", "d", "Z1"), ("P3", "Q1", "P1"), ("Q2", "Q4", "P4"))
 
 
@@ -77,11 +77,11 @@ def balanced_rows(constants: Constants, sheet: Sheet) -> str:
 @check
 def cross_products(constants: Constants, sheet: Sheet) -> str:
     vectors = inner_vectors(constants)
-    for (u, v), stated in zip(pairwise([*_CYCLE, "d"]), CROSS_PRODUCTS, strict=True):
+    for (u, v), stated in zip(pairwise([*CYCLE, "d"]), CROSS_PRODUCTS, strict=True):
         name = f"{u} x {v}"
         sheet.positive(name, sheet.compare(name, cross(vectors[u], vectors[v]), stated))
-    sheet.require(turns_once([vectors[name] for name in _CYCLE]), "the fan goes round once")
-    return f"the {len(_CYCLE)} cross products are as printed and positive; the fan goes round once"
+    sheet.require(turns_once([vectors[name] for name in CYCLE]), "the fan goes round once")
+    return f"the {len(CYCLE)} cross products are as printed and positive; the fan goes round once"
 
 
 @check
