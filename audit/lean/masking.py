@@ -1,17 +1,19 @@
-"""One pass that blanks comments and the text of strings, and keeps every offset.
+"""One pass that blanks comments, the text of strings and Verso's prose, and keeps every offset.
 
-What is left is live code, so a plain search of it cannot be fooled by either.
+What is left is live code, so a plain search of it cannot be fooled by any of them.
 """
 
 import re
 from typing import NamedTuple
 
 from audit.lean.names import is_name_character
+from audit.lean.verso import document_at
 
 # `<-`, `//` and `\/` are tokens, so their last character opens no comment.
 _COMMENT = r"-(?:(?<=/-)(?<![/\\]/-)|(?<!<-)-)"
 _NEXT_COMMENT = re.compile(_COMMENT).search
 _NEXT_IN_CODE = re.compile(f'{_COMMENT}|"|«').search
+_NEXT_IN_VERSO = re.compile(f'{_COMMENT}|"|«|#doc').search
 _NEXT_IN_BRACES = re.compile(f'{_COMMENT}|"|«|{{|}}').search
 _PLAIN_TEXT = re.compile(r'(?:[^"\\]++|\\.)*+"', re.DOTALL).match
 _INTERPOLATED_TEXT = re.compile(r'(?:[^"\\{]++|\\.)*+["{]', re.DOTALL).match
@@ -19,7 +21,7 @@ _INTERPOLATES = re.compile(
     r"(?<![\w.'])(?:[smf]!|println!|throwError|dbg_trace|reportIssue!|\w*trace\[[\w.]*\]"
     r"|(?:throwErrorAt|throwNamedError)\s+(?:[^\s\"(]+|\([^\"\n]*\)))\s*\Z"
 ).search
-_ODD_STRING = re.compile(r' *+\S{0,8}?(?:--|/-|\\")\S{0,8} *+"').fullmatch
+_ODD_STRING = re.compile(r'" *+(?:\S{0,8}?(?:--|/-|\\")\S{0,8}|#docs?) *+"').fullmatch
 _LOOK_BACK = 120
 
 
@@ -31,7 +33,7 @@ class Masked(NamedTuple):
     unclosed: int | None
     """Where a comment, string or `«` opens and never closes. All after it is blank."""
     odd_strings: list[int]
-    """Where each one-word string that holds `--`, `/-` or a quote starts."""
+    """Where each one-word string that holds `--`, `/-`, a quote or `#doc` starts."""
 
 
 def mask(text: str) -> Masked:
@@ -52,8 +54,9 @@ def comment_end(text: str, start: int) -> int:
 class _Masker:
     """Each step takes the offset of an opener and returns where code resumes, or -1."""
 
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, is_block: bool = False) -> None:
         self.text = text
+        self.may_hold_prose = not is_block and "#doc" in text
         self.pieces: list[str] = []
         self.copied = 0
         self.docs: list[tuple[int, int]] = []
@@ -64,6 +67,7 @@ class _Masker:
     def run(self) -> Masked:
         text, braces = self.text, self.braces
         search = _NEXT_IN_CODE if '"' in text or "«" in text else _NEXT_COMMENT
+        search = _NEXT_IN_VERSO if self.may_hold_prose else search
         position = 0
         while match := (_NEXT_IN_BRACES if braces else search)(text, position):
             start = match.start() - (match[0] == "-")
@@ -100,6 +104,8 @@ class _Masker:
 
     def delimiter(self, start: int) -> int:
         character = self.text[start]
+        if character == "#":
+            return self.prose(start)
         if self.is_character_literal(start):
             self.blank(start, start + 1)
             return start + 2
@@ -115,11 +121,30 @@ class _Masker:
             self.braces.pop()
         return start + 1
 
+    def prose(self, start: int) -> int:
+        """Blank a Verso document, but for its Lean. Verso parses each block by itself."""
+        line = self.text[max(start - _LOOK_BACK, 0) : start].rpartition("\n")[2]
+        if line.strip() or not (document := document_at(self.text, start)):
+            return start + 1
+        for first, last in document.blocks:
+            block = _Masker(self.text[first:last], is_block=True).run()
+            self.blank(max(start, self.copied), first)
+            if block.unclosed is not None:
+                return -1
+            self.pieces.append(block.code)
+            self.copied = last
+            self.docs += ((first + a, first + b) for a, b in block.docs)
+            self.odd_strings += (first + offset for offset in block.odd_strings)
+        self.blank(max(start, self.copied), document.end)
+        return document.end
+
     def is_character_literal(self, position: int) -> bool:
         text = self.text
         if not text.startswith("'", position + 1):
             return False
         quote = position - 2 if text.endswith("'\\", 0, position) else position - 1
+        if text[quote - 2 : quote - 1] == "'" and text[quote - 1] not in " ,":
+            return False  # In `':'}'`, that quote closes a character.
         return quote >= self.copied and text[quote] == "'" and self.starts_token(quote)
 
     def starts_token(self, position: int) -> bool:
@@ -146,7 +171,7 @@ class _Masker:
             return self.open_interpolation(start) if self.interpolates(start) else -1
         if "{" in plain[0] and self.interpolates(start):
             return self.open_interpolation(start)
-        if _ODD_STRING(plain[0]):
+        if _ODD_STRING(text, start, plain.end()):
             self.odd_strings.append(start)
         self.blank(start + 1, plain.end() - 1)
         return plain.end()

@@ -78,7 +78,24 @@ def test_tactics(rule, tactic):
         ("/-/- x -/ def a := sorry", ["sorry"]),
         ("def a := f '' s ++ xs[i]'h ++ sorry", ["sorry"]),
         ('def a := throwError "no {sorry}"', ["sorry"]),
-        ("#check (sorry : Nat)", ["sorry"]),
+        ("#check 1\nmy_theorem t : p := by sorry", ["sorry"]),
+        ("#check 1 my_theorem t : p := sorry", ["sorry"]),
+        ("#check 1\n  theorem t : p | 0 => sorry", ["sorry"]),
+        ("theorem t : p := by\n  #check 1\n  sorry", ["sorry"]),
+        ("inductive T | a : |sorry + 1| = 0 → T", ["sorry"]),
+        ("inductive T | a : {x | sorry} = s → T", ["sorry"]),
+        ("theorem t : p := by first | rfl | sorry", ["sorry"]),
+        ("def e : MetaM Expr := pure q(sorry : $p)", ["maybe-sorry"]),
+        ('elab "go" : tactic => do evalTactic (← `(tactic| sorry))', ["metaprogram", "sorry"]),
+        (
+            'elab "go" : tactic => do\n  let s ← `(tactic| sorry)\n  evalTactic s',
+            ["metaprogram", "sorry"],
+        ),
+        (
+            'elab "go" : tactic => do\n  let s ← `(tactic| sorry)\n  logInfo s\n  evalTactic t',
+            ["metaprogram", "maybe-sorry"],
+        ),
+        ('macro "#doc" : command => `(section)', ["ambiguous-token"]),
     ],
 )
 def test_commands(text, expected):
@@ -101,6 +118,12 @@ def test_commands(text, expected):
         "#guard_msgs in\n#eval 1\n#guard_msgs in\nexample : True := trivial",
         "def isHole : Syntax → Bool\n  | `(sorry) => true\n  | _ => false",
         "def reduceNat (admit : Nat) := by exact admit",
+        "def a := 1\n#guard_msgs in\n#check f\n  (sorry : Nat)\n#reduce (by native_decide : p)",
+        "inductive T\n  | sorry : T\n  | b\ntheorem t : p := by cases x with | sorry => rfl",
+        "inductive Kind\n  | def (n : Nat)\n  | axiom (n : Nat)",
+        "def a := s!\"'{f ':'}' sorry\"",
+        "def f := Term.addTermInfo' i q(sorry : $p)",
+        "def f := do\n  if goal.hasSorry then\n    close (← mkSorry goal true)",
         "#print axioms a\ndef axiomatic := partial_fun",
     ],
 )
@@ -111,6 +134,65 @@ def test_look_alikes_are_clean(text):
 def test_a_finding_has_its_place_and_holder():
     (finding,) = scan(Source("A.lean", "namespace N\nlemma\n  «α β» : 𝔽 := sorry"))
     assert (finding.line, finding.column, finding.declaration) == (3, 16, "N.«α β»")
+
+
+BOOK = """\
+import VersoBlueprint
+/-
+#doc (Manual) "Old" =>
+-/
+def before := sorry
+#docs (Manual) aside "Aside" :=
+:::::::
+An axiom.
+:::::::
+def between := sorry
+#doc (Manual) "The \\"book\\"" =>
+
+No sorry, no axiom, an odd " and an open /- mark.
+
+```lean "thm:a"
+/-- Doc. -/
+theorem labelled : p := sorry
+```
+theorem prose : p := sorry
+
+````md
+```lean
+theorem quoted : p := sorry
+```
+````
+```lean +error
+theorem refused : p := sorry
+```
+```lean
+theorem plain : p := labelled
+```
+"""
+
+
+def test_verso_prose_is_no_code_but_its_lean_blocks_are():
+    inventory = Inventory([Source("A.lean", BOOK)])
+    assert [(f.rule, f.line) for f in inventory.findings] == [("sorry", n) for n in (5, 10, 17)]
+    assert [(d.name, d.taints, d.docstring) for d in inventory.declarations[2:]] == [
+        ("labelled", ("sorry",), "Doc."),
+        ("plain", ("sorry",), None),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "allowed", "expected"),
+    [
+        ("axiom k : p", "k", []),
+        ("private axiom k : p", "k", ["axiom"]),
+        ("module\naxiom k : p", "k", ["axiom"]),
+        ("module\npublic section\naxiom k : p", "k", []),
+        ("private axiom k : p", "_private.Lib.A.0.k", []),
+        ("private axiom k : p", "_private.Lib.B.0.k", ["axiom"]),
+    ],
+)
+def test_an_axiom_is_allowed_by_its_real_name(text, allowed, expected):
+    assert [f.rule for f in scan(Source("src/Lib/A.lean", text), [allowed])] == expected
 
 
 def test_a_lakefile_can_admit_every_proof():

@@ -96,6 +96,8 @@ def _is_keyword(module: Module, word: str, start: int, end: int) -> bool:
         return False
     if code[end : end + 1] != " " and (is_name_character(code, end) or code[end : end + 1] == "."):
         return code.startswith((".{", "«"), end)
+    if code.endswith(" | ", 0, start):  # A constructor, or a case, may have a keyword's name.
+        return False
     if word not in _OPTIONAL or code[start - 1] == "\n":
         return True
     first = module.modifiers_start(start)
@@ -107,7 +109,7 @@ def _is_keyword(module: Module, word: str, start: int, end: int) -> bool:
 class _Reader:
     def __init__(self, module: Module) -> None:
         self.module = module
-        self.scope = Scope()
+        self.scope = Scope(is_public=not module.uses_module_system)
         self.outer: list[Scope] = []
         self.current: Declaration | None = None
         # Commands that end in `in` apply to the next one only.
@@ -188,6 +190,9 @@ class _Reader:
                 self.scope = self.scope._replace(namespace=qualify(self.scope.namespace, part))
             if len(self.outer) > MAX_NESTING:
                 self.refuse(f"namespaces and sections nest more than {MAX_NESTING} deep", start)
+        modifiers = self.module.code[self.module.modifiers_start(start) : start]
+        if word == "section" and "public" in modifiers:
+            self.scope = self.scope._replace(is_public=True)
 
     def name_after(self, position: int) -> tuple[str, int]:
         code = self.module.code

@@ -27,6 +27,7 @@ MODIFIERS = (
     *("private", "protected", "public", "meta", "noncomputable"),
     *("unsafe", "partial", "nonrec", "local", "scoped"),
 )
+_MODULE_HEADER = re.compile(r"\s*+module(?!\S)")
 _ELABORATOR = re.compile(r"(?:macro|tactic|term_elab|command_elab) ++(\S++)")
 _PROPOSITION = re.compile(r"\s*+(?:[∃¬]|∀[^=≠<≤∈∣]*+[=≠<≤∈∣])")
 _CONTINUATIONS = ("where", "termination_by", "decreasing_by", "deriving", "with", "extends")
@@ -63,6 +64,8 @@ class Scope(NamedTuple):
     """The `debug.` options that are on."""
     mutual: int | None = None
     """The offset of the enclosing `mutual`."""
+    is_public: bool = True
+    """False in a `module`, outside its `public section`s."""
 
 
 class Module:
@@ -82,6 +85,10 @@ class Module:
         """From the offset of a command such as `set_option ... in` to the command under it."""
         self.exports: list[Open] = []
         self.is_read = False
+
+    @property
+    def uses_module_system(self) -> bool:
+        return _MODULE_HEADER.match(self.code) is not None
 
     @cached_property
     def quotations(self) -> list[tuple[int, int]]:
@@ -224,7 +231,10 @@ class Declaration:
 
     @property
     def private(self) -> bool:
-        return "private" in self.modifiers
+        """Whether other files cannot name it. In a `module` that is the default."""
+        if "private" in self.modifiers or self.owner:
+            return "private" in self.modifiers or self.origin.private
+        return not (self.scope.is_public or "public" in self.modifiers or self.kind in MACRO_KINDS)
 
     @cached_property
     def attribute_spans(self) -> list[tuple[int, int]]:
@@ -248,9 +258,17 @@ class Declaration:
         return self.kind in MACRO_KINDS or (self.kind == "def" and self.elaborates is not None)
 
     @property
+    def docstring_span(self) -> tuple[int, int] | None:
+        """Where its doc comment starts and ends, with the `/--` and the `-/`."""
+        docs = self.module.docs
+        index = bisect_right(docs, (self.start, 0)) - 1
+        is_adjacent = index >= 0 and docs[index][0] >= last_code(self.module.code, self.start)
+        return docs[index] if is_adjacent else None
+
+    @property
     def docstring(self) -> str | None:
-        docs = self.module.docs_between(last_code(self.module.code, self.start), self.start)
-        return docs[-1] if docs else None
+        span = self.docstring_span
+        return self.module.source.text[span[0] + 3 : span[1] - 2].strip() if span else None
 
     @cached_property
     def signature(self) -> Signature:

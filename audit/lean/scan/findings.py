@@ -19,7 +19,7 @@ _MESSAGES = {
     "guard-msgs": "`#guard_msgs` swallows errors",
     "silenced-sorry": "`warn.sorry` is turned off",
     "unclosed": "`{word}` is never closed",
-    "ambiguous-token": "the token {word} reads as the start of a comment or string",
+    "ambiguous-token": "the token {word} reads as the start of a comment, string or document",
     "wanted": "`{word}` proves nothing",
     "compiled-code": "`{word}` replaces the code that runs",
     "unsafe": "unsafe code",
@@ -41,7 +41,7 @@ def finding_of(hit: Hit, source: Source) -> Finding:
     rule, name = RULES[hit.rule], hit.holder.name if hit.holder else None
     message = _MESSAGES[hit.rule].format(word=hit.word)
     if hit.rule == "axiom" and hit.holder and hit.holder.keyword == hit.offset:
-        message = f"`{name}` is an axiom"
+        message = f"`{name}` is {'a private' if hit.holder.private else 'an'} axiom"
     elif name:
         message += f", in {name}" if " " in name else f", in `{name}`"
     line, column = source.position(hit.offset)

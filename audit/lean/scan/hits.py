@@ -10,7 +10,16 @@ from typing import NamedTuple
 
 from audit.lean.names import is_name_character, short_name
 from audit.lean.scan.commands import WANTED_KINDS, read_commands
-from audit.lean.scan.declaration import MACRO_KINDS, Declaration, Module
+from audit.lean.scan.declaration import MACRO_KINDS, TAINTS, Declaration, Module
+from audit.lean.scan.harmless import (
+    follows_another_hole,
+    is_expanded,
+    is_hover_text,
+    is_only_shown,
+    is_pattern,
+    names_constructor,
+    typed_quotation_at,
+)
 from audit.lean.scan.lexer import follows, joined
 from audit.lean.scan.tactics import tactic_starts
 
@@ -88,19 +97,15 @@ class _Judge:
         """Quoted code counts where a macro will expand to it, and not where it is a pattern."""
         holder = self.holder(offset)
         if quotation := self.module.quotation_at(offset):
-            if self.is_pattern(*quotation) or rule not in ("sorry", "axiom", "native", *_SKIPS):
+            if is_pattern(self.code, *quotation) or rule not in (*TAINTS, *_SKIPS):
                 return []
-            rule = rule if holder and holder.is_macro else "maybe-sorry"
+            rule = rule if holder and is_expanded(holder, quotation[0]) else "maybe-sorry"
+        elif not holder and rule in TAINTS and is_only_shown(self.code, offset):
+            return []
         if word in _OPTIONS and self.code.endswith(_OPTIONS[word], 0, offset + len(word)):
             offset = max(self.code.rfind(mark, 0, offset) for mark in " \n`(") + 1
             word = _OPTIONS[word]
         return [Hit(rule, word, offset, holder)]
-
-    def is_pattern(self, start: int, end: int) -> bool:
-        start -= self.code.endswith("`", 0, start)
-        after = self.code[end : end + 40].lstrip()
-        opener = follows(self.code, start, ("|", "let", "matches"))
-        return opener == "matches" or (opener is not None and after.startswith(("=>", "|", ":=")))
 
     def keyword(self, start: int, end: int) -> bool:
         after = self.code[end : end + 2]
@@ -134,7 +139,12 @@ class _Judge:
         if self.code.endswith("warn.", 0, start):
             return "silenced-sorry" if self.option_value(start, end) == "false" else None
         is_hole = self.keyword(start, end) or (self.is_bullet(start) and self.tactic(start, end))
-        return "sorry" if is_hole else None
+        holder = self.holder(start) if is_hole else None
+        if not is_hole or names_constructor(self.code, start, holder):
+            return None
+        if holder and (opener := typed_quotation_at(holder, start)) is not None:
+            return None if is_hover_text(self.code, opener) else "maybe-sorry"
+        return "sorry"
 
     def sorry_axiom(self, start: int, end: int) -> str | None:
         if self.constant(start):
@@ -168,7 +178,8 @@ class _Judge:
         return "maybe-sorry" if self.tactic(start, end) else None
 
     def admitting_call(self, start: int, end: int) -> str | None:
-        return None if self.code.endswith("`", 0, start) else "maybe-sorry"
+        is_literal = self.code.endswith("`", 0, start)
+        return None if is_literal or follows_another_hole(self.code, start) else "maybe-sorry"
 
     def option_value(self, start: int, end: int) -> str | None:
         if not re.search(r"set_option\s+\S*\Z", self.code[max(start - 60, 0) : start]):
@@ -194,8 +205,17 @@ class _Judge:
         if self.module.quotation_at(start):
             return "axiom"
         holder = self.holder(start)
-        declared = holder is not None and holder.keyword == start
-        return None if holder and declared and holder.name in self.allowed_axioms else "axiom"
+        if names_constructor(self.code, start, holder):
+            return None
+        return None if holder and holder.keyword == start and self.is_allowed(holder) else "axiom"
+
+    def is_allowed(self, axiom: Declaration) -> bool:
+        """By its real name, which for a private one is `_private.Its.Module.0.name`."""
+        if not axiom.private:
+            return axiom.name in self.allowed_axioms
+        parts = axiom.file.removesuffix(".lean").split("/")
+        modules = (".".join(parts[first:]) for first in range(len(parts)))
+        return any(f"_private.{name}.0.{axiom.name}" in self.allowed_axioms for name in modules)
 
     def native_tactic(self, start: int, end: int) -> str | None:
         is_name = follows(self.code, start, ("def", "theorem", "lemma", "name :="))

@@ -66,7 +66,7 @@ _RULES = (
     Rule(
         "ambiguous-token",
         "warning",
-        "A notation holds `--`, `/-` or a quote, so a scan may take code after it for a comment.",
+        "A notation holds `--`, `/-`, a quote or `#doc`, so a scan may take later code for text.",
         "choose another symbol, or check its users with `audit gate --kernel`",
     ),
     Rule(
