@@ -1,84 +1,89 @@
-"""The `audit` command. Each subcommand is a module that loads only when it is run."""
+"""The `audit` command. Whatever stops a run, its exit code is never that of a verdict.
+
+Nothing slow is imported before `main` runs, so that an early Ctrl-C finds it listening.
+"""
 
 import gc
 import os
 import signal
 import sys
-from importlib import import_module
-from typing import Any
 
-import click
-
-from audit import __version__
-from audit.support.findings import AuditError
-from audit.support.terminal import printable
-
-COMMANDS = ("report", "inventory", "gate", "why", "replay", "generate", "kernel", "init", "lock")
 EXIT_CANNOT_RUN = 2
 EXIT_INTERRUPTED = 130
+EXIT_CLOSED_PIPE = 141
 _COLLECT_AFTER_OBJECTS = 200_000
 
 
-class _LazyGroup(click.Group):
-    def list_commands(self, ctx: click.Context) -> list[str]:
-        from audit.plugin import plugin_names
-
-        return [*COMMANDS, *(name for name in plugin_names() if name not in COMMANDS)]
-
-    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name in COMMANDS:
-            command: click.Command = import_module(f"audit.cli.{cmd_name}").command
-            return command
-        from audit.plugin import load_plugin, plugin_names
-
-        build = load_plugin(cmd_name).command if cmd_name in plugin_names() else None
-        return build() if build else None
-
-    def invoke(self, ctx: click.Context) -> Any:
-        try:
-            return super().invoke(ctx)
-        except KeyboardInterrupt:
-            # Left to click this would be exit 1, which means that the audit found an error.
-            click.echo("interrupted", err=True)
-            ctx.exit(EXIT_INTERRUPTED)
-        except AuditError as error:
-            click.echo(f"error: {printable(str(error))}", err=True)
-            ctx.exit(EXIT_CANNOT_RUN)
-
-
-@click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(__version__, prog_name="audit")
-def cli() -> None:
-    """Show what backs each claim of a paper with a Lean or computer-assisted proof.
-
-    Exit codes: 0 nothing wrong, 1 the audit found an error, 2 the audit could not run.
-    """
-
-
 def main() -> None:
+    interrupts = []
+
+    def interrupt(number: int, _: object) -> None:
+        interrupts.append(number)
+        raise KeyboardInterrupt
+
+    # A cancelled CI job should clean up as Ctrl-C does.
+    stops = [s for s in (signal.SIGINT, signal.SIGTERM) if signal.getsignal(s) != signal.SIG_IGN]
     # The readers make millions of small objects and drop few, so frequent collection is wasted.
     gc.set_threshold(_COLLECT_AFTER_OBJECTS)
-    # A cancelled CI job should clean up as Ctrl-C does.
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    for stream in (sys.stdout, sys.stderr):
-        if reconfigure := getattr(stream, "reconfigure", None):
-            reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
-        cli(prog_name="audit")
-    except Exception as error:
-        if os.environ.get("AUDIT_DEBUG"):
+        try:
+            for stop in stops:
+                signal.signal(stop, interrupt)
+            code = _run()
+        finally:
+            for stop in stops:
+                signal.signal(stop, signal.SIG_DFL)
+    except BaseException as error:
+        if not interrupts and not isinstance(error, KeyboardInterrupt):
             raise
-        # A crash must not exit 1, which is a verdict.
-        click.echo(f"error: {printable(_describe(error))}", err=True)
-        sys.exit(EXIT_CANNOT_RUN)
+        interrupts.append(signal.SIGINT)
+    # A library may have swallowed the interrupt, or turned it into another error.
+    if interrupts:
+        _say("interrupted")
+        code = EXIT_INTERRUPTED
+    _drop_unwritable_output()
+    sys.exit(code)
 
 
-def _describe(error: Exception) -> str:
-    if isinstance(error, AuditError | OSError):
-        return str(error)
-    if isinstance(error, MemoryError):
-        return "out of memory\n  remedy: audit fewer files at once, or allow more memory"
-    return (
-        f"internal error: {error!r}\n"
-        "  remedy: run again with AUDIT_DEBUG=1 and report the traceback"
-    )
+def _run() -> int | str | None:
+    from audit.cli.group import cli, describe
+    from audit.support.findings import AuditError
+
+    try:
+        _prepare_streams()
+        cli(prog_name="audit")
+    except SystemExit as stop:
+        return stop.code
+    except BrokenPipeError:
+        return EXIT_CLOSED_PIPE
+    except Exception as error:
+        if os.environ.get("AUDIT_DEBUG") and not isinstance(error, AuditError):
+            raise
+        _say(f"error: {describe(error)}")
+        return EXIT_CANNOT_RUN
+    return 0
+
+
+def _prepare_streams() -> None:
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:  # The caller closed it.
+            setattr(sys, name, open(os.devnull, "w"))  # noqa: SIM115, PTH123
+        elif reconfigure := getattr(stream, "reconfigure", None):
+            reconfigure(encoding="utf-8", errors="backslashreplace")
+
+
+def _say(message: str) -> None:
+    try:
+        os.write(2, f"{message}\n".encode(errors="backslashreplace"))
+    except OSError:
+        return  # Nobody is listening; the exit code still tells.
+
+
+def _drop_unwritable_output() -> None:
+    """Python would try it once more on leaving, complain, and change the exit code."""
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        try:
+            stream.flush()
+        except OSError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

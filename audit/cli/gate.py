@@ -8,6 +8,7 @@ import click
 
 from audit.cli.kernel_options import lean_options, running_lean
 from audit.cli.options import (
+    OutputFile,
     emit,
     format_option,
     output_option,
@@ -28,7 +29,7 @@ from audit.render.gate import gate_json, gate_text
 @output_option
 @click.option(
     "--sarif",
-    type=click.Path(dir_okay=False, path_type=Path),
+    type=OutputFile(),
     help="Also write SARIF to this file.",
 )
 @lean_options

@@ -1,5 +1,6 @@
 """Options and output that several commands share."""
 
+import io
 import os
 import sys
 from collections.abc import Callable
@@ -8,29 +9,65 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
+from audit.cli.destinations import STANDARD_OUTPUT, Destinations, is_standard_output
+from audit.support.findings import AuditError
+
 if TYPE_CHECKING:
     from audit.plugin import Plugin
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
 
+_SUFFIXES = {".md": "markdown", ".tex": "latex", ".htm": "html", ".sarif.json": "sarif"}
+
+
 def format_option(*formats: str) -> Callable[[Command], Command]:
-    """`--format`, passed as `output_format`. The first format is the default."""
+    """`--format`, passed as `output_format`. The default is the output's suffix, or the first."""
+
+    def choose(context: click.Context, _: click.Parameter, given: str | None) -> str:
+        name = str(context.params.get("output")).lower()
+        suffixes = _SUFFIXES | {f".{known}": known for known in formats}
+        fitting = (f for suffix, f in suffixes.items() if f in formats and name.endswith(suffix))
+        return given or next(fitting, formats[0])
+
     return click.option(
         "--format",
         "output_format",
         type=click.Choice(formats),
-        default=formats[0],
-        show_default=True,
-        help="The form of the output.",
+        callback=choose,
+        help=f"The form of the output.  [default: {formats[0]}, or as the suffix of -o says]",
     )
+
+
+class OutputFile(click.Path):
+    """The type of an option that names a file for `emit`. `-` is standard output."""
+
+    def __init__(self) -> None:
+        super().__init__(dir_okay=False, readable=False, allow_dash=True)
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Path:
+        if os.fspath(value).endswith(("/", os.sep)) or not value:
+            self.fail(f"{value!r} is not the name of a file.", param, ctx)
+        path = Path(os.fsdecode(super().convert(value, param, ctx)))
+        path = path.absolute() if path == STANDARD_OUTPUT and value != "-" else path
+        if ctx:
+            Destinations.of(ctx).add(path)
+        return path
+
+
+def _file_or_none(context: click.Context, _: click.Parameter, path: Path | None) -> Path | None:
+    if path is None:
+        Destinations.of(context).add(STANDARD_OUTPUT)
+    return None if path == STANDARD_OUTPUT else path
 
 
 output_option = click.option(
     "-o",
     "--output",
-    type=click.Path(dir_okay=False, path_type=Path),
-    help="Write to this file instead of standard output.",
+    type=OutputFile(),
+    callback=_file_or_none,
+    is_eager=True,  # `--format` looks at it.
+    help="Write to this file instead of standard output, which is `-`.",
 )
 jobs_option = click.option(
     "-j", "--jobs", type=click.IntRange(min=1), help="Local processes.  [default: one a core]"
@@ -61,12 +98,29 @@ def terminal_style() -> dict[str, Any]:
 
 
 def emit(text: str, output: Path | None = None) -> None:
-    if output is None:
-        click.echo(text, nl=False)
+    if context := click.get_current_context(silent=True):
+        Destinations.of(context).refuse_inputs()
+    if output is None or is_standard_output(output):
+        _print(text)
     else:
-        from audit.support.storage import write_files
+        from audit.support.storage import write_output
 
-        write_files({output: text})
+        write_output(output, text)
+
+
+def _print(text: str) -> None:
+    try:
+        if isinstance(getattr(sys.stdout, "buffer", None), io.RawIOBase):
+            # Under `python -u`, a write that a closed pipe cuts short would pass for a whole one.
+            with open(sys.stdout.fileno(), "wb", closefd=False) as stream:
+                stream.write(text.encode(errors="backslashreplace"))
+        else:
+            click.echo(text, nl=False)
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        message = f"cannot write to standard output: {error.strerror}"
+        raise AuditError(message, "check where it leads, and the free space") from error
 
 
 def project_plugins(root: Path) -> "dict[str, Plugin]":
@@ -82,7 +136,6 @@ def project_plugins(root: Path) -> "dict[str, Plugin]":
 def sole_plugin(ability: str, chosen: str | None) -> "Plugin":
     """The one plug-in that can `replay` or `generate`. The manifest is read only to break a tie."""
     from audit.plugin import load_plugin, plugin_names
-    from audit.support.findings import AuditError
 
     plugins = {name: load_plugin(name) for name in ([chosen] if chosen else plugin_names())}
     able = [name for name, plugin in plugins.items() if getattr(plugin, ability)]
