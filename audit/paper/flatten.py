@@ -7,14 +7,13 @@ that hide structure are expanded. All later steps read the result and know nothi
 import posixpath
 import re
 from collections.abc import Callable
-from typing import NamedTuple
 
 from audit.limits import MAX_FILE_BYTES, MAX_INPUT_DEPTH, MAX_INPUT_FILES
 from audit.paper import inputs, verbatim
 from audit.paper.conditionals import Conditionals
 from audit.paper.files import Files
-from audit.paper.macros import DEFINERS, expand, read_definition
-from audit.paper.model import Macro
+from audit.paper.macros import DEFINERS, expand, read_arguments, read_definition
+from audit.paper.model import Call, Listing, Macro
 from audit.paper.syntax import Cursor, UnclosedError, split_list
 from audit.paper.transcript import Origin, Transcript
 from audit.paper.vocabulary import hides_structure
@@ -31,11 +30,6 @@ _URL = re.compile(r"\{[^{}\n]*\}")
 _BEGIN_DOCUMENT = re.compile(
     r"(?:[^%\\]++|%.*+|\\(?!begin\s*\{document\})[\s\S])*+\\begin\s*\{document\}"
 )
-
-
-class Listing(NamedTuple):
-    source: Source
-    is_lean: bool
 
 
 class _Frame:
@@ -73,6 +67,7 @@ class Flattener:
         self.transcript = Transcript()
         self.macros: dict[str, Macro] = {}
         self.listings: list[Listing] = []
+        self.calls: list[Call] = []
         self.packages: set[str] = set()
         self.findings: list[Finding] = []
         self.verbatim = verbatim.Verbatim()
@@ -209,8 +204,10 @@ class Flattener:
         if any(outer.key == name for outer in self._frames):
             return
         self._spend(1, MAX_EXPANSIONS, "macro calls that hide structure")
-        text = expand(self.macros[name], frame.cursor, frame.here)
+        arguments = read_arguments(self.macros[name], frame.cursor)
+        text = expand(self.macros[name], arguments, frame.here)
         self._replace(frame, "{" * name.startswith("begin{"))
+        self.calls.append(Call(name, arguments, self.transcript.length))
         self._read(_Frame(name, text, frame.source, frame.folder, frame.here.offset))
         self.transcript.add("}" * name.startswith("end{"), frame.here, copied=False)
 
@@ -244,15 +241,16 @@ class Flattener:
 
     def _code(self, environment: str, frame: _Frame) -> None:
         cursor = frame.cursor
-        language, label = self.verbatim.open(environment, cursor)
+        language, label, options = self.verbatim.open(environment, cursor)
         ending = f"\\end{{{environment}}}"
         start, code, closed = verbatim.read_until(ending, cursor)
         if not closed:
             self._warn(frame, "latex-syntax", f"`\\begin{{{environment}}}` is never closed")
+        self._replace(frame, verbatim.placeholder(label))
         if environment not in self.verbatim.hidden:
             source = Source(frame.source.file, code, *frame.origin(start).place[1:])
-            self.listings.append(Listing(source, verbatim.is_lean(language)))
-        self._replace(frame, verbatim.placeholder(label))
+            is_lean, offset = verbatim.is_lean(language), self.transcript.length
+            self.listings.append(Listing(source, is_lean, offset, language, options))
 
     def _input_code(self, command: str, frame: _Frame) -> None:
         options = frame.cursor.optional()
@@ -262,7 +260,8 @@ class Flattener:
         self._replace(frame, verbatim.placeholder(verbatim.label_among(options)))
         source = self._open("listing", [name, posixpath.join(frame.folder, name)], frame)
         if source and all(listing.source is not source for listing in self.listings):
-            self.listings.append(Listing(source, verbatim.is_lean_file(name, language)))
+            is_lean, offset = verbatim.is_lean_file(name, language), self.transcript.length
+            self.listings.append(Listing(source, is_lean, offset, language, options or ""))
 
     def _open(self, what: str | None, paths: list[str], frame: _Frame) -> Source | None:
         """The first of the paths that is there. Its absence is a finding if `what` names it."""

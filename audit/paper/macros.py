@@ -1,6 +1,7 @@
 """The paper's own commands: reading their definitions, and expanding a call."""
 
 import re
+from collections.abc import Sequence
 
 from audit.limits import MAX_FILE_BYTES
 from audit.paper.model import Macro
@@ -76,13 +77,17 @@ def _environment(name: str, opening: Macro, closing: str) -> dict[str, Macro]:
     return {f"begin{{{name}}}": opening, f"end{{{name}}}": Macro(0, closing)}
 
 
-def expand(macro: Macro, cursor: Cursor, call: Origin) -> str:
-    """The body with the arguments that follow the cursor put in."""
+def read_arguments(macro: Macro, cursor: Cursor) -> tuple[str, ...]:
     arguments = []
     if macro.default is not None:
         given = cursor.optional()
         arguments.append(macro.default if given is None else given)
     arguments += [cursor.argument() for _ in range(macro.parameters - len(arguments))]
+    return tuple(arguments)
+
+
+def expand(macro: Macro, arguments: Sequence[str], call: Origin) -> str:
+    """The body with the arguments put in."""
     if macro.body.count("#") * max(map(len, arguments), default=0) > MAX_FILE_BYTES:
         raise AuditError(
             f"this macro expands to more than the limit of {MAX_FILE_BYTES:,} characters",

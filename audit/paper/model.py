@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from audit.support.findings import Finding
 from audit.support.source import Source
+
+if TYPE_CHECKING:
+    from audit.paper.transcript import Transcript
 
 
 class Place(NamedTuple):
@@ -21,6 +24,24 @@ class Macro(NamedTuple):
     parameters: int
     body: str
     default: str | None = None
+
+
+class Call(NamedTuple):
+    """A call of a macro that was expanded, and so is gone from the transcript at `offset`."""
+
+    name: str
+    arguments: tuple[str, ...]
+    offset: int
+
+
+class Listing(NamedTuple):
+    """A block of code, which stood at `offset` in the transcript. A language of `` is none."""
+
+    source: Source
+    is_lean: bool
+    offset: int = 0
+    language: str = ""
+    options: str = ""
 
 
 class Statement(NamedTuple):
@@ -50,6 +71,9 @@ class Statement(NamedTuple):
     """Every label that it or its proof refers to or `\\uses`, whether or not the paper has it."""
     statement_uses: tuple[str, ...] = ()
     """Those of `uses` that the statement itself names, and not only its proof."""
+    span: tuple[int, int] = (0, 0)
+    """From its `\\begin` to its `\\end` in the transcript."""
+    proof_spans: tuple[tuple[int, int], ...] = ()
 
 
 class Label(NamedTuple):
@@ -93,6 +117,10 @@ class Paper(NamedTuple):
     lean_files: Sequence[Source] = ()
     """The `.lean` files of an archive, but for those among the `listings`."""
     abstract: str | None = None
+    transcript: Transcript | None = None
+    code: Sequence[Listing] = ()
+    """The listings in every language."""
+    calls: Sequence[Call] = ()
 
     @property
     def numbers(self) -> Sequence[Number]:

@@ -60,6 +60,9 @@ def read_paper(path: Path, root: Path) -> Paper:
         find_numbers=find_numbers,
         lean_files=[source for source in _lean_files(files) if source not in listings],
         abstract=outline.fact("abstract").strip() or None,
+        transcript=flat.transcript,
+        code=flat.listings,
+        calls=flat.calls,
     )
 
 

@@ -129,6 +129,8 @@ class Linker:
             not_ready="notready" in stated,
             refs=_keys(mentions, REFERENCES | {"uses"}),
             statement_uses=self._uses(block, block.mentions, []),
+            span=(block.offset, block.end),
+            proof_spans=tuple((proof.offset, proof.end) for proof in proofs),
         )
 
     def _uses(self, block: Block, mentions: list[Mention], steps: list[Block]) -> tuple[str, ...]:

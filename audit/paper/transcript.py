@@ -37,6 +37,10 @@ class Transcript:
             self._origins.append((origin, copied))
             self._length += len(text)
 
+    @property
+    def length(self) -> int:
+        return self._length
+
     def text(self) -> str:
         return "".join(self._parts)
 

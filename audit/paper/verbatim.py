@@ -85,17 +85,17 @@ class Verbatim:
                 chosen = self._styles[name]
         return chosen
 
-    def open(self, environment: str, cursor: Cursor) -> tuple[str, str | None]:
-        """Reads the options after `\\begin`. Gives the language, and the label among them."""
+    def open(self, environment: str, cursor: Cursor) -> tuple[str, str | None, str]:
+        """Reads the options after `\\begin`. Gives the language, their label, and them."""
         plain = environment.startswith("verbatim") or environment in self.hidden
         has_options = environment == "minted" or _ON_THIS_LINE.match(cursor.text, cursor.position)
         options = cursor.optional() if has_options and not plain else None
         if environment == "minted":
-            return cursor.argument(), None
+            return cursor.argument(), None, options or ""
         if environment.endswith("code*"):
             cursor.group()
         label = label_among(options) if "Verbatim" not in environment else None
-        return self.language(options, self.environments[environment]), label
+        return self.language(options, self.environments[environment]), label, options or ""
 
 
 def is_lean(language: str) -> bool:
