@@ -25,13 +25,14 @@ def mark_findings(claim: Claim, tagged: Sequence[Evidence], marks: Statement) ->
         if item.status is Status.TAINTED and says_done:
             subject = f"the proof of `{claim.label}`" if claim.proof_leanok else f"`{claim.label}`"
             chain = " -> ".join(step.name for step in item.chain) or item.ref
-            yield finding(
+            tainted = finding(
                 "leanok-tainted",
                 "error" if claim.proof_leanok else "warning",
                 f"{subject} is marked \\leanok, but it is tainted: {chain}. {item.detail}",
                 "finish the last step of the chain, or remove the mark",
                 item.ref,
             )
+            yield tainted._replace(cause=item.chain[-1].name if item.chain else item.ref)
     if claim.proof_leanok and not claim.evidence and not upstream:
         yield finding(
             "leanok-unlinked",

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal, NamedTuple
@@ -41,11 +41,31 @@ class Definition(NamedTuple):
     """One of the project's own definitions that a statement reaches: an item of a reading list."""
 
     name: str
-    file: str
-    line: int
-    source: str
+    kind: str
+    file: str | None
+    """`None` if a metaprogram made it, so that it has no source."""
+    line: int | None
     lines: int
-    """How many lines it adds to the list: 0 if an earlier item has the same source."""
+    source: str
+    elaborated: str
+    """In Lean's own notation. The project's notation can disguise `source`, but not this."""
+
+
+def total_lines(definitions: Iterable[Definition]) -> int:
+    """A line counts once: a derived instance, for one, lies inside its type."""
+    return len({(d.file, d.line + n) for d in definitions if d.line for n in range(d.lines)})
+
+
+class Meaning(NamedTuple):
+    """What a linked declaration says, as Lean elaborated it."""
+
+    statement: str
+    reading: tuple[Definition, ...]
+    """Dependencies first."""
+    conditions: tuple[str, ...] = ()
+    """The project's closed propositions that it assumes, and that nothing proves."""
+    warnings: tuple[Finding, ...] = ()
+    """All that concern this statement. The report's findings have each cause once."""
 
 
 class Origin(NamedTuple):
@@ -61,6 +81,8 @@ class Hole(NamedTuple):
     """A declaration that holds a `sorry`, or is a custom axiom, and the claims that wait on it."""
 
     name: str
+    kind: Literal["sorry", "axiom", "taint"]
+    """`taint` is the end of a chain that the scan found."""
     file: str | None
     line: int | None
     blocks: tuple[str, ...]
@@ -86,12 +108,15 @@ class Evidence:
     lean: LeanStatement | None = None
     chain: tuple[Step, ...] = ()
     origin: Origin | None = None
-    elaborated: str | None = None
-    """The statement as Lean elaborated it. `None` if Lean was not asked: then `reading` is void."""
-    reading: tuple[Definition, ...] = ()
-    """The project's definitions that the statement reaches, dependencies first."""
-    conditions: tuple[str, ...] = ()
-    """Names of the project's closed propositions that it assumes, and that nothing proves."""
+    meaning: Meaning | None = None
+    """`None` if Lean was not asked."""
+
+
+class Objection(NamedTuple):
+    """A doubt that the manifest records. It changes no status, and its check is no evidence."""
+
+    note: str
+    check: Evidence | None = None
 
 
 @dataclass(frozen=True)
@@ -124,6 +149,13 @@ class Claim:
     """It states nothing to prove, and has a row because it is linked or used."""
     lean_uses: tuple[str, ...] | None = None
     """The nearest linked rows that its Lean proof really uses. `None` if Lean was not asked."""
+    proof_uses: tuple[str, ...] = ()
+    """Those of `uses` that only its written proof names."""
+    bypasses: tuple[str, ...] = ()
+    """Those of `uses` that would weaken it, had the kernel not accepted its own formal proof."""
+    not_needed: bool = False
+    """The kernel accepted the main theorems without it."""
+    objection: Objection | None = None
 
 
 @dataclass(frozen=True)
@@ -144,6 +176,9 @@ class Report:
     """Sentences on how far Lean's check went."""
     holes: tuple[Hole, ...] = ()
     """Those that block most claims come first."""
+    main_is_guess: bool = False
+    allowed_axioms: tuple[str, ...] = ()
+    """Those that the policy adds to Lean's own three."""
 
     @property
     def passed(self) -> bool:

@@ -1,51 +1,69 @@
-"""The report's closing words: what is machine-checked, and what is still taken on trust."""
+"""The report's full account: what was read, what is machine-checked, what is taken on trust."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
-from audit.claims.graph import reachable
+from audit.claims.main_theorem import guess_main as guess_main
 from audit.claims.model import Claim, Report
 from audit.claims.status import Status
+from audit.claims.verdict import beneath, formal_route, status_counts, what_to_read
+from audit.support.wording import listed
 
 _MOST_NAMES = 30
 
 
-def guess_main(claims: Sequence[Claim]) -> tuple[str, ...]:
-    """Of the claims that no other uses, the one that rests on most; a theorem if there is one."""
-    graph = {claim.label: claim.uses for claim in claims}
-    theorems = [claim.label for claim in claims if claim.kind.startswith("theorem")]
-    pool = theorems or [claim.label for claim in claims if not claim.is_definition]
-    below = reachable(graph, (used for label in pool for used in graph[label]))
-    # Only the last few are weighed, so that the time stays linear.
-    tops = [label for label in pool if label not in below][-200:] or pool[-1:]
-    return (max(tops, key=lambda label: len(reachable(graph, [label]))),) if tops else ()
-
-
 def summarise(report: Report, main_is_guess: bool, axioms: Sequence[str]) -> tuple[str, ...]:
+    return full_account(replace(report, main_is_guess=main_is_guess, allowed_axioms=(*axioms,)))
+
+
+def full_account(report: Report) -> tuple[str, ...]:
+    axioms = listed(report.allowed_axioms, _MOST_NAMES)
     return (
-        _describe_reading(report),
-        *([f"The policy allows these axioms, on trust: {_listed(axioms)}."] if axioms else []),
+        *scope(report),
+        *([f"The policy allows these axioms, on trust: {axioms}."] if axioms else []),
         _describe_counts(report.claims),
-        *_describe_numbers(report),
         *(
             paragraph
             for label in report.main
-            for paragraph in _describe_trust(report, report.by_label[label], main_is_guess)
+            for paragraph in _describe_trust(report, report.by_label[label])
         ),
     )
 
 
-def _describe_reading(report: Report) -> str:
-    paper = (
-        "The paper was read."
-        if report.paper
-        else "The paper was not read: the rows come from the manifest and the Lean source alone."
-        " Give --paper to compare them with it."
+def scope(report: Report) -> tuple[str, ...]:
+    """How far this run looked."""
+    return (
+        " ".join([*_describe_paper(report), *_describe_links(report), *_describe_lean(report)]),
+        *report.kernel_notes,
+        *_describe_numbers(report),
     )
+
+
+def _describe_paper(report: Report) -> Iterator[str]:
+    if report.paper:
+        yield f"The paper was read: {report.paper.file}."
+    else:
+        yield "The paper was not read: the rows come from the manifest and the Lean source alone."
+        yield "Give --paper to compare them with it."
+
+
+def _describe_links(report: Report) -> Iterator[str]:
+    links = {
+        (claim.label, item.link): item.origin.reader
+        for claim in report.claims
+        for item in claim.evidence
+        if item.origin and item.type != "citation"
+    }
+    if readers := [f"{reader} ({count})" for reader, count in Counter(links.values()).items()]:
+        yield f"Links were read from: {listed(readers, 6)}."
+
+
+def _describe_lean(report: Report) -> Iterator[str]:
     if report.kernel:
-        return f"{paper} Lean was run: {report.kernel}."
-    scanned = any(item.status is Status.SCANNED for c in report.claims for item in c.evidence)
-    return f"{paper} No Lean was compiled; --kernel does that." if scanned else paper
+        yield f"Lean was run: {report.kernel}."
+    elif any(item.status is Status.SCANNED for c in report.claims for item in c.evidence):
+        yield "No Lean was compiled; --kernel does that."
 
 
 def _describe_counts(claims: Sequence[Claim]) -> str:
@@ -55,7 +73,7 @@ def _describe_counts(claims: Sequence[Claim]) -> str:
     }
     sentences = [_count(name, group) for name, group in groups.items() if group]
     if definitions := [claim for claim in claims if claim.is_definition and not claim.loose]:
-        sentences.append(f"Definitions: {_tally(definitions)}.")
+        sentences.append(f"Definitions: {status_counts(definitions)}.")
     return " ".join(sentences)
 
 
@@ -63,12 +81,7 @@ def _count(name: str, claims: Sequence[Claim]) -> str:
     own = sum(claim.status.machine_checked for claim in claims)
     whole = sum(claim.overall.machine_checked for claim in claims)
     throughout = f", {whole} of them with all that they use" if own != whole else ""
-    return f"Machine-checked: {own} of {len(claims)} {name}{throughout} ({_tally(claims)})."
-
-
-def _tally(claims: Iterable[Claim]) -> str:
-    counts = Counter(claim.status for claim in claims)
-    return ", ".join(f"{counts[status]} {status}" for status in Status if counts[status])
+    return f"Machine-checked: {own} of {len(claims)} {name}{throughout} ({status_counts(claims)})."
 
 
 def _describe_numbers(report: Report) -> list[str]:
@@ -82,29 +95,27 @@ def _describe_numbers(report: Report) -> list[str]:
     ]
 
 
-def _describe_trust(report: Report, main: Claim, is_guess: bool) -> list[str]:
-    name = f"The main theorem{' (a guess; set `main`)' if is_guess else ''}, {main.label},"
-    graph = {claim.label: claim.uses for claim in report.claims}
-    beneath = [report.by_label[label] for label in reachable(graph, [main.label])]
-    trusted = [claim for claim in beneath if not claim.status.machine_checked]
-    if not trusted:
-        return [
-            f"{name} is machine-checked with all that it uses (overall: {main.overall})."
+def _describe_trust(report: Report, main: Claim) -> Iterator[str]:
+    guess = " (a guess; set `main`)" if report.main_is_guess else ""
+    name = f"The main theorem{guess}, {main.label},"
+    trusted = [claim for claim in beneath(report, [main.label]) if not claim.status.machine_checked]
+    if trusted:
+        yield f"{name} is not machine-checked (overall: {main.overall}). Taken on trust:"
+        yield from _list_trusted(trusted)
+    else:
+        yield (
+            f"{name} is machine-checked with all that it rests on (overall: {main.overall})."
             " Still taken on trust: that the evidence states what the paper states."
-        ]
-    paragraphs = [f"{name} is not machine-checked (overall: {main.overall}). Taken on trust:"]
+        )
+    yield from formal_route(report, [main])
+    yield from what_to_read([main])
+
+
+def _list_trusted(trusted: Sequence[Claim]) -> Iterator[str]:
     for status in reversed(Status):
         if labels := [claim.label for claim in trusted if claim.status is status]:
-            paragraphs.append(f"{len(labels)} {status} ({status.meaning}): {_listed(labels)}.")
+            yield f"{len(labels)} {status} ({status.meaning}): {listed(labels, _MOST_NAMES)}."
     # A formal proof does not lean on what the written one cites.
     written = [claim for claim in trusted if claim.status.weakness >= Status.CITED.weakness]
-    if works := sorted(
-        {e.ref for claim in written for e in claim.evidence if e.type == "citation"}
-    ):
-        paragraphs.append(f"The literature that these cite: {_listed(works)}.")
-    return paragraphs
-
-
-def _listed(names: Sequence[str]) -> str:
-    rest = len(names) - _MOST_NAMES
-    return ", ".join(names[:_MOST_NAMES]) + (f" and {rest} more" if rest > 0 else "")
+    if works := {e.ref for claim in written for e in claim.evidence if e.type == "citation"}:
+        yield f"The literature that these cite: {listed(sorted(works), _MOST_NAMES)}."

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from audit.claims.grading import claim_status
 from audit.claims.marks import mark_findings
-from audit.claims.model import Claim, Evidence
+from audit.claims.model import Claim, Evidence, Objection, Origin
 from audit.claims.status import Status
 from audit.evidence.lean import LeanEvidence
 from audit.evidence.sealing import is_sealed, seal
@@ -34,15 +34,34 @@ class Grader:
         evidence, tagged = [], []
         for number, link in enumerate(row.links):
             stale = self._is_stale(row, link)
-            items = [replace(item, link=number, stale=stale) for item in self._evidence(row, link)]
+            origin = Origin(link.reader, link.file, link.line)
+            items = [
+                replace(item, link=number, stale=stale, origin=origin)
+                for item in self._evidence(row, link)
+            ]
             evidence += items
             tagged += items if link.is_tag and link.kind == "lean" else []
             self.findings += _failures(row.claim, link, items)
-        status = claim_status(row.claim.status, evidence)
-        claim = replace(row.claim, status=status, evidence=tuple(evidence))
+        claim = replace(
+            row.claim,
+            status=claim_status(row.claim.status, evidence),
+            evidence=tuple(evidence),
+            proof_uses=_proof_uses(row),
+            objection=self._objection(row),
+        )
         if row.statement:
             self.findings += mark_findings(claim, tagged, row.statement)
         return claim
+
+    def _objection(self, row: Row) -> Objection | None:
+        if (stated := row.objection) is None:
+            return None
+        check = self.checks.get((stated.check.kind, stated.check.refs[0])) if stated.check else None
+        message = f"an objection to `{row.claim.label}`: {stated.note}"
+        if check:
+            message = f"{message} {_what_it_shows(check)}".strip()
+        self.findings.append(Finding("objection", "warning", message, stated.file, stated.line))
+        return Objection(stated.note, check)
 
     def _evidence(self, row: Row, link: Link) -> Sequence[Evidence]:
         if link.kind in ("lean", "scan"):
@@ -68,6 +87,20 @@ class Grader:
                 Finding("stale", "warning", message, link.file, link.line, remedy=remedy)
             )
         return reason is not None
+
+
+def _proof_uses(row: Row) -> tuple[str, ...]:
+    if (statement := row.statement) is None:
+        return ()
+    in_proof = set(statement.uses) - set(statement.statement_uses)
+    return tuple(used for used in row.claim.uses if used in in_proof)
+
+
+def _what_it_shows(check: Evidence) -> str:
+    if check.status.machine_checked:
+        return f"Its check `{check.ref}` passed ({check.status}). {check.detail}"
+    outcome = "failed" if check.status is Status.FAILED else "has no result"
+    return f"Nothing confirms it: its check `{check.ref}` {outcome}. {check.detail}"
 
 
 def _failures(claim: Claim, link: Link, evidence: Sequence[Evidence]) -> Iterator[Finding]:

@@ -1,7 +1,6 @@
 """Findings as a compiler shows them: the cause, the source line with a caret, and the remedy."""
 
 import re
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from pathlib import Path
@@ -12,6 +11,8 @@ import click
 from audit.support.findings import AuditError, Finding
 from audit.support.source import is_inside, read_source
 from audit.support.terminal import printable
+from audit.support.wording import counted as counted
+from audit.support.wording import tally as tally
 
 _COLORS = {"error": "red", "warning": "yellow", "note": "cyan"}
 _EXCERPT_WIDTH = 120
@@ -32,17 +33,6 @@ def findings_text(
         return _read_lines(root / file, within or root) if file else ()
 
     return "".join(_block(f, lines_of(f.file) if f.line else (), color) for f in findings)
-
-
-def tally(findings: Iterable[Finding]) -> str:
-    """Such as `2 errors, 1 note`."""
-    counts = Counter[str](finding.level for finding in findings)
-    parts = [counted(counts[level], level) for level in _COLORS if counts[level]]
-    return ", ".join(parts) or "no findings"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def one_line(text: str) -> str:

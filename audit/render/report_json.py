@@ -1,6 +1,10 @@
 """The report as JSON. Exact values are strings, so that no reader rounds them."""
 
-from audit.claims.model import Claim, Evidence, Report
+from collections.abc import Iterable
+
+from audit.claims.model import Claim, Evidence, Objection, Report, total_lines
+from audit.claims.next_step import next_step
+from audit.claims.verdict import reading_list, verdict
 from audit.render.json_document import json_document
 
 
@@ -12,12 +16,18 @@ def render(report: Report) -> str:
         paper_read=report.paper is not None,
         kernel=report.kernel,
         main=report.main,
+        main_is_guess=report.main_is_guess,
+        verdict=verdict(report),
+        next=next_step(report)._asdict(),
         summary=report.summary,
+        kernel_notes=report.kernel_notes,
         claims=[claim_json(claim) for claim in report.claims],
         numbers=[
             {key: getattr(entry, key) for key in ("text", "file", "line", "column", "state", "by")}
             for entry in numbers
         ],
+        holes=[hole._asdict() for hole in report.holes],
+        definitions=definitions_json(item for claim in report.claims for item in claim.evidence),
     )
 
 
@@ -40,10 +50,20 @@ def claim_json(claim: Claim) -> dict[str, object]:
         "summary": claim.summary,
         "file": claim.file,
         "line": claim.line,
+        "lean_uses": claim.lean_uses or (),
+        "bypasses": claim.bypasses,
+        "not_needed": claim.not_needed,
+        "objection": _objection_json(claim.objection) if claim.objection else None,
     }
 
 
+def _objection_json(objection: Objection) -> dict[str, object]:
+    note, check = objection
+    return {"note": note, "check": evidence_json(check) if check else None}
+
+
 def evidence_json(item: Evidence) -> dict[str, object]:
+    meaning = item.meaning
     return {
         "type": item.type,
         "ref": item.ref,
@@ -56,4 +76,14 @@ def evidence_json(item: Evidence) -> dict[str, object]:
         "values": {name: str(value) for name, value in item.values.items()},
         "lean": item.lean._asdict() if item.lean else None,
         "chain": [step._asdict() for step in item.chain],
+        "origin": item.origin._asdict() if item.origin else None,
+        "elaborated": meaning.statement if meaning else None,
+        "reading": [definition.name for definition in meaning.reading] if meaning else [],
+        "reading_lines": total_lines(meaning.reading) if meaning else None,
+        "conditions": meaning.conditions if meaning else (),
     }
+
+
+def definitions_json(evidence: Iterable[Evidence]) -> dict[str, object]:
+    """What the names in the reading lists stand for."""
+    return {definition.name: definition._asdict() for definition in reading_list(evidence)}

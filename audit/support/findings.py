@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 Level = Literal["error", "warning", "note"]
+LEVELS: tuple[Level, ...] = ("error", "warning", "note")
 
 
 class Finding(NamedTuple):
@@ -17,6 +18,8 @@ class Finding(NamedTuple):
     column: int | None = None
     declaration: str | None = None
     remedy: str | None = None
+    cause: str | None = None
+    """What it shares with others of its rule, such as the hole under them. Text shows it once."""
 
     @property
     def place(self) -> str:

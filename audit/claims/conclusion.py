@@ -1,0 +1,38 @@
+"""The last stage of a report: what follows from its graded claims."""
+
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+
+from audit.claims.grading import with_needs
+from audit.claims.main_theorem import guess_main
+from audit.claims.model import Claim, Hole, Report, Step
+from audit.claims.status import Status
+from audit.claims.summary import full_account
+
+
+def conclude(report: Report, main_results: Collection[str] = ()) -> Report:
+    """`report.main` is the manifest's word, and `main_results` that of `formalization.yaml`."""
+    main = report.main or guess_main(report.claims, report.paper, main_results)
+    report = replace(
+        report,
+        claims=with_needs(report.claims, main),
+        main=main,
+        main_is_guess=not report.main and not set(main) <= set(main_results),
+        holes=report.holes or _ends_of_chains(report.claims),
+    )
+    return replace(report, summary=full_account(report))
+
+
+def _ends_of_chains(claims: Sequence[Claim]) -> tuple[Hole, ...]:
+    """The scan follows one chain from each name, so a hole may block more claims than these."""
+    blocked: dict[Step, dict[str, None]] = defaultdict(dict)
+    for claim in claims:
+        for item in claim.evidence:
+            if item.status is Status.TAINTED and item.chain:
+                blocked[item.chain[-1]][claim.label] = None
+    holes = (
+        Hole(name, "taint", file, line, tuple(labels))
+        for (name, file, line), labels in blocked.items()
+    )
+    return tuple(sorted(holes, key=lambda hole: -len(hole.blocks)))
