@@ -92,9 +92,11 @@ private theorem load_eq_amount (c : Calibration) (label : Label) :
         (if label.atom ∈ row then ws.getD 0 0 else 0) +
           (zipWith (fun row w => if label.atom ∈ row then w else 0) rows ws.tail).sum := by
     cases ws <;> simp [Rat.add_zero]
-  simp only [Calibration.amount, rows, cons]
-  clear cons
-  cases label <;> simp [Calibration.load, Calibration.share, Label.atom, Rat.add_zero, Rat.zero_add]
+  have next (ws : List Rat) (i : Nat) : ws.tail.getD i 0 = ws.getD (i + 1) 0 := by cases ws <;> rfl
+  simp only [Calibration.amount, rows, cons, next, zipWith_nil_left, sum_nil]
+  clear cons next
+  cases label <;> simp +decide only [Calibration.load, Calibration.share, ↓reduceIte, Rat.add_zero,
+    Rat.zero_add, Rat.one_mul]
 
 private theorem direction_cast (r l : Vec Rat) (label : Label) :
     ((direction r l label).cast : Vec K) = label.atom.vector r.cast l.cast := by
