@@ -35,6 +35,8 @@ from audit.render.findings import counted, one_line
 @plugin_option
 def command(cells: str, output: Path, templates: tuple[Path, ...], plugin: str | None) -> None:
     """Write Lean for the selected certificate cells. `audit kernel check` then checks it."""
+    if output == Path("-"):
+        raise click.UsageError("-o names a folder: several files cannot go to standard output")
     generated = generate(sole_plugin("generate", plugin), Context(Path()), cells, templates)
     write_generated(generated, output)
     files = counted(len(generated.files), "file")

@@ -47,13 +47,14 @@ def generate(
 def write_generated(generated: Generated, folder: Path) -> None:
     """Files of an earlier run go, so that the folder holds one selection. No other is touched."""
     files = {folder / name: text for name, text in generated.files.items()}
-    earlier = [path for path in folder.rglob("*.lean") if read_source(path).text.startswith(MARK)]
+    present = (path for path in folder.rglob("*.lean") if path.is_file())
+    earlier = [path for path in present if read_source(path).text.startswith(MARK)]
     for path in files:
-        if path.exists() and path not in earlier:
+        if (path.exists() or path.is_symlink()) and path not in earlier:
             raise AuditError(
                 "this file was not generated", "name another folder with -o", str(path)
             )
-    write_files(files)
+    write_files(files, project=Path())
     for path in earlier:
         if path not in files:
             path.unlink()

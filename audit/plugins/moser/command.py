@@ -35,6 +35,8 @@ def build_command() -> click.Command:
 )
 def search(output: Path | None, target: str | None) -> None:
     """Find both families' certificates afresh, replay them exactly, and write them."""
+    if output == Path("-"):
+        raise click.UsageError("-o names a folder: several files cannot go to standard output")
     constants = PAPER if target is None else replace(PAPER, target=_parse_target(target))
     if constants == PAPER:
         output = output or Path(FOLDER)
@@ -43,7 +45,7 @@ def search(output: Path | None, target: str | None) -> None:
     texts = _find(constants)
     outcomes = _replayed(constants, texts)
     if output is not None:
-        write_files({output / name: text for name, text in texts.items()})
+        write_files({output / name: text for name, text in texts.items()}, project=Path())
     for name, outcome in outcomes.items():
         click.echo(f"{(output or Path()) / name}: {outcome.summary}")
     if constants != PAPER:

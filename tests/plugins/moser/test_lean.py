@@ -48,6 +48,21 @@ def test_output_is_deterministic_and_replaces_only_its_own_files(moser, audit, w
     assert generated(moser) == first
 
 
+def test_a_dangling_link_is_not_taken_for_earlier_output(moser, audit):
+    link = moser / "generated/Cells/One000.lean"
+    link.parent.mkdir(parents=True)
+    link.symlink_to("elsewhere.lean")
+    result = audit("generate", "--cells", "one-000")
+    assert (result.returncode, "was not generated" in result.stderr) == (2, True)
+    assert link.is_symlink()
+
+
+@pytest.mark.parametrize("command", [["generate"], ["moser", "search"]])
+def test_several_files_cannot_go_to_standard_output(moser, audit, command):
+    assert audit(*command, "-o", "-").returncode == 2
+    assert not (moser / "-").exists()
+
+
 def test_a_template_can_be_overridden_and_is_sandboxed(moser, audit, write):
     write({"mine/cells.lean.j2": "-- {{ cells | length }} cells\n"})
     audit("generate", "--cells", "one-00*", "--templates", "mine")
