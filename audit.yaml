@@ -178,6 +178,12 @@ claims:
     summary: With both anchors inside, the twelve vectors come in one of 25 orders.
     proof: written
     uses: [lem:anchored-sweep, lem:ledger, lem:reversal, loose:cross-products]
+    objection:
+      note: >-
+        Model-labelled: a gap in the proof, with a repair. It takes the contacts before F to come in
+        fan order, but a path may start among them. Our example is no minimiser, so it refutes that
+        step and not the lemma. All 256 orders meet the paper's radius, so the main theorem stands.
+      check: moser.unlisted-order
 
   lem:exact-ledger:
     kind: lemma
@@ -339,6 +345,17 @@ claims:
     summary: The 275 suffix sums have the 13 tabulated norms and multiplicities.
     links:
       - check: moser.norm-table
+
+  loose:all-inner-orders:
+    loose: true
+    at: lem:exact-ledger
+    summary: >-
+      Our repair, which the paper does not state: in all 256 inner orders, each suffix sum is
+      shorter than 27131/25000.
+    links:
+      - check: moser.all-inner-orders
+      - lean: Moser.Inner.suffix_short
+        note: Any order of each side, with the smaller radius 1.085239.
 
   loose:delimiter-rows:
     loose: true

@@ -9,9 +9,9 @@ from fractions import Fraction
 import pytest
 
 from audit import Context, Status, build_report
-from audit.claims import project
 from audit.evidence.figures import Known, evaluate
 from audit.evidence.numbers import Judge
+from audit.manifest import project
 from audit.plugins.moser import PAPER, make_plugin
 
 
