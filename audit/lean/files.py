@@ -61,10 +61,13 @@ def require_inside(link: Path, folder: Path) -> None:
         )
 
 
-def walk(start: Path, endings: tuple[str, ...], skipped: Container[Path] = ()) -> Iterator[Path]:
+def walk(
+    start: Path, endings: tuple[str, ...], skipped: Container[Path] = (), links: bool = True
+) -> Iterator[Path]:
     """The files whose names end so, each before those of the folders beside it.
 
     Hidden and ignored folders are left out. So are the `skipped`, which may grow during the walk.
+    A link to a file must stay in the project, unless `links` is false and leaves it out.
     """
     top = repository_top(start)
     bound = top or (Path() if is_inside(start, Path()) else start)
@@ -91,6 +94,8 @@ def walk(start: Path, endings: tuple[str, ...], skipped: Container[Path] = ()) -
                 below += [] if _is_ignored(f"{base}{name}/", ignores) else [folder / name]
             elif name.endswith(endings) and not _is_ignored(base + name, ignores):
                 if entry.is_symlink():
+                    if not links:
+                        continue
                     require_inside(folder / name, bound)
                 yield folder / name
         waiting += ((path, ignores) for path in reversed(below))
