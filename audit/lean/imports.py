@@ -1,7 +1,7 @@
 """The header of a Lean file, and which of the files at hand each one can see."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import reduce
 from graphlib import CycleError, TopologicalSorter
 from operator import or_
@@ -9,6 +9,9 @@ from operator import or_
 from audit.lean.masking import comment_end
 from audit.lean.names import canonical, components, identifier_at
 from audit.support.source import Source
+
+Links = Mapping[str, Mapping[str, Sequence[str]]]
+"""For a file and a module that it imports, the files at hand that this brings into sight."""
 
 CORE_LIBRARIES = frozenset(("Init", "Std", "Lean", "Lake"))
 _GAP = re.compile(r"(?:\s++|--[^\n]*+)*+")
@@ -55,10 +58,11 @@ def module_path(module: str) -> str:
 class ImportGraph:
     """Imports among the sources, which it knows by their index.
 
-    No lakefile is needed: a module's source folder is inferred from the paths that imports match.
+    Where `links` does not place an import, its source folder is inferred from the paths that
+    imports match. So no lakefile is needed.
     """
 
-    def __init__(self, sources: Sequence[Source]) -> None:
+    def __init__(self, sources: Sequence[Source], links: Links | None = None) -> None:
         self.edges: list[list[int]] = []
         self.missing: set[str] = set()
         """Imported modules that are neither at hand nor Lean's own."""
@@ -67,18 +71,22 @@ class ImportGraph:
         self._reached: dict[str, int] = {}
         self.names: dict[int, str] = {}
         """The module name of each source that another imports."""
-        imports = [read_imports(source) for source in sources]
+        placed = [(links or {}).get(file, {}) for file in self._files]
         # No project may stand in for a module of Lean's own, which the kernel's probe trusts.
-        imports = [[m for m in modules if not is_core(m)] for modules in imports]
+        imports = [
+            [m for m in read_imports(source) if m not in known and not is_core(m)]
+            for source, known in zip(sources, placed, strict=True)
+        ]
         homes = _find_modules(self._files, set().union(*imports))
         for index, (source, modules) in enumerate(zip(sources, imports, strict=True)):
             named = {_nearest(homes[m], source.file): m for m in modules if m in homes}
             self.names |= named
-            found = list(named)
+            linked = (file for files in placed[index].values() for file in files)
+            found = [*named, *(self._indices[file] for file in linked if file in self._indices)]
             # The listings of one paper read as if each imported the one before.
             if index and not any(s.file.endswith(".lean") for s in (sources[index - 1], source)):
                 found.append(index - 1)
-            self.edges.append([target for target in found if target != index])
+            self.edges.append([target for target in dict.fromkeys(found) if target != index])
             self.missing.update(m for m in modules if m not in homes)
         self.order = self._import_order()
         self._closures = [0] * len(sources)

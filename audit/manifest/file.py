@@ -8,7 +8,18 @@ from audit.support.source import is_inside, read_source
 
 MANIFEST_NAME = "audit.yaml"
 FORMAT = 1
-_KEYS = ("format", "title", "paper", "lean", "plugins", "main", "claims", "numbers", "gate")
+_KEYS = (
+    "format",
+    "title",
+    "paper",
+    "lean",
+    "plugins",
+    "main",
+    "claims",
+    "numbers",
+    "gate",
+    "readers",
+)
 
 
 def read_project_document(root: Path, name: str = MANIFEST_NAME) -> Node | None:

@@ -46,12 +46,17 @@ class Chain(NamedTuple):
 class Inventory:
     """Reads the sources at once. `declarations` is in the order of the sources."""
 
-    def __init__(self, sources: Sequence[Source], allowed_axioms: Collection[str] = ()) -> None:
+    def __init__(
+        self,
+        sources: Sequence[Source],
+        allowed_axioms: Collection[str] = (),
+        graph: ImportGraph | None = None,
+    ) -> None:
         self.modules = [Module(source) for source in sources]
         for index, module in enumerate(self.modules):
             module.index = index
             read_commands(module)
-        self.graph = ImportGraph(sources)
+        self.graph = graph or ImportGraph(sources)
         self.declarations = [d for module in self.modules for d in module.declarations]
         self.hits = {module: find_hits(module, allowed_axioms) for module in self.modules}
         self.table = NameTable(self.modules, self.graph)

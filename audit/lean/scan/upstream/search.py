@@ -1,0 +1,108 @@
+"""Which file an `import` means, and which dependencies cannot be searched."""
+
+import os
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from audit.lean.names import components
+from audit.lean.workspace import Dependency, LakeProject, Workspace, read_project
+from audit.lean.workspace.lakefile import lakefile_in
+from audit.support.source import is_inside
+
+
+class Package(NamedTuple):
+    name: str
+    folder: Path
+    project: LakeProject | None
+    """None for a folder that has no lakefile."""
+
+
+class _Home(NamedTuple):
+    package: Package
+    folder: str
+
+
+class SearchPath:
+    """Where the modules of one project are: in its own libraries, and then in its dependencies."""
+
+    def __init__(self, workspace: Workspace, project: LakeProject | None, trusted: bool) -> None:
+        """A file of no project may import from any. `trusted` lets it leave the repository."""
+        self.boundary = None if trusted else workspace.boundary
+        self.packages: list[Package] = []
+        self.absent: list[Dependency] = []
+        self.outside: list[Dependency] = []
+        self._homes: dict[str, list[_Home]] = {}
+        self._is_readable: dict[str, bool] = {}
+        for each in [project] if project else workspace.projects:
+            self.packages.append(Package(each.name, each.folder, each))
+            self._add(each.dependencies, each.packages_folder)
+        if project is None:
+            self._add((), workspace.root / ".lake/packages")
+
+    def _add(self, required: Sequence[Dependency], packages_folder: Path) -> None:
+        """Without a manifest, each dependency's lakefile names more. Strays come last."""
+        seen: set[str] = set()
+        for group in (list(required), _checkouts(packages_folder)):
+            for dependency in group:
+                if dependency.name in seen:
+                    continue
+                seen.add(dependency.name)
+                if package := self._open(dependency):
+                    self.packages.append(package)
+                    group.extend(_required_by(package, packages_folder))
+
+    def _open(self, dependency: Dependency) -> Package | None:
+        if self.boundary and not is_inside(dependency.place, self.boundary):
+            self.outside.append(dependency)
+        elif not os.path.isdir(dependency.place):  # noqa: PTH112 (pathlib raises on a long name)
+            self.absent.append(dependency)
+        else:
+            lakefile = lakefile_in(dependency.place)
+            project = read_project(lakefile) if lakefile else None
+            return Package(dependency.name, dependency.place, project)
+        return None
+
+    def find(self, module: str) -> tuple[Package, str] | None:
+        """The package and the path of a module's source."""
+        parts = [part.strip("«»") for part in components(module)]
+        if parts[0] not in self._homes:
+            self._homes[parts[0]] = self._homes_of(components(module)[0])
+        for package, folder in self._homes[parts[0]]:
+            path = os.sep.join((folder, *parts)) + ".lean"  # noqa: PTH118 (pathlib is slow here)
+            if os.path.isfile(path) and self._may_read(path):  # noqa: PTH113
+                return package, os.path.normpath(path)
+        return None
+
+    def _homes_of(self, root: str) -> list[_Home]:
+        """Libraries that claim this root come first. A lakefile may compute what we cannot read."""
+        claimed: list[_Home] = []
+        others: list[_Home] = []
+        for package in self.packages:
+            for library in package.project.libraries if package.project else ():
+                home = _Home(package, str(library.source_folder))
+                roots = {components(name)[0] for name in (*library.roots, *library.globs)}
+                (claimed if root in roots else others).append(home)
+            others.append(_Home(package, str(package.folder)))
+        return list({home.folder: home for home in claimed or others}.values())
+
+    def _may_read(self, path: str) -> bool:
+        if self.boundary is None:
+            return True
+        place = path if os.path.islink(path) else path.rpartition(os.sep)[0]  # noqa: PTH114
+        if place not in self._is_readable:
+            self._is_readable[place] = is_inside(Path(place), self.boundary)
+        return self._is_readable[place]
+
+
+def _checkouts(packages_folder: Path) -> list[Dependency]:
+    folders = sorted(filter(Path.is_dir, packages_folder.glob("*")))
+    return [Dependency(folder.name, folder, folder, False) for folder in folders]
+
+
+def _required_by(package: Package, packages_folder: Path) -> Iterator[Dependency]:
+    """Lake fetches into the packages folder of the root project, and not into the dependency's."""
+    if project := package.project:
+        for each in project.dependencies:
+            below = os.path.relpath(each.place, project.packages_folder)
+            yield each if each.is_path else each._replace(place=packages_folder / below)
