@@ -32,7 +32,7 @@ class Challenge(NamedTuple):
 def find_challenges(workspace: Workspace) -> list[Challenge]:
     """Those below the workspace's root. A file that comparator would refuse is none."""
     skipped = {project.packages_folder for project in workspace.projects}
-    files = walk(workspace.root, (".json",), skipped, links=False)
+    files = walk(workspace.root, (".json",), skipped, lenient=True)
     return [challenge for file in files if (challenge := read_challenge(workspace, file))]
 
 

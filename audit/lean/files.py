@@ -62,12 +62,12 @@ def require_inside(link: Path, folder: Path) -> None:
 
 
 def walk(
-    start: Path, endings: tuple[str, ...], skipped: Container[Path] = (), links: bool = True
+    start: Path, endings: tuple[str, ...], skipped: Container[Path] = (), lenient: bool = False
 ) -> Iterator[Path]:
     """The files whose names end so, each before those of the folders beside it.
 
     Hidden and ignored folders are left out. So are the `skipped`, which may grow during the walk.
-    A link to a file must stay in the project, unless `links` is false and leaves it out.
+    A link out of the project, or a folder that cannot be listed, is an error unless `lenient`.
     """
     top = repository_top(start)
     bound = top or (Path() if is_inside(start, Path()) else start)
@@ -79,6 +79,8 @@ def walk(
         try:
             entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
         except OSError as error:
+            if lenient:
+                continue
             raise AuditError(
                 f"cannot list the folder: {error.strerror}", "check its permissions", str(folder)
             ) from error
@@ -94,7 +96,7 @@ def walk(
                 below += [] if _is_ignored(f"{base}{name}/", ignores) else [folder / name]
             elif name.endswith(endings) and not _is_ignored(base + name, ignores):
                 if entry.is_symlink():
-                    if not links:
+                    if lenient and not is_inside(folder / name, bound):
                         continue
                     require_inside(folder / name, bound)
                 yield folder / name

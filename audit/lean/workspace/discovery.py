@@ -32,7 +32,7 @@ def _nearest_lakefile(start: Path) -> Path | None:
 
 def _projects_below(start: Path, known: dict[Path, LakeProject]) -> Iterator[LakeProject]:
     skipped = {project.packages_folder for project in known.values()}
-    for file in walk(start, LAKEFILES, skipped):
+    for file in walk(start, LAKEFILES, skipped, lenient=True):
         if file.parent not in known and file == lakefile_in(file.parent):
             project = read_project(file)
             skipped.add(project.packages_folder)
