@@ -1,5 +1,6 @@
 """Reading a source archive in memory. Nothing is unpacked to disk, and no link is followed."""
 
+import bz2
 import gzip
 import io
 import lzma
@@ -17,6 +18,11 @@ from audit.support.findings import AuditError
 
 # Of these only the name matters.
 _PICTURES = (".pdf", ".png", ".jpg", ".jpeg", ".eps", ".ps", ".svg", ".gif", ".mp4")
+_DECOMPRESSORS: dict[bytes, Callable[[IO[bytes]], io.BufferedIOBase]] = {
+    b"\x1f\x8b": gzip.open,
+    b"\xfd7zXZ\0": lzma.open,
+    b"BZh": bz2.open,
+}
 _DAMAGE = (
     EOFError,
     OSError,
@@ -38,12 +44,14 @@ class _Member(NamedTuple):
 
 
 def unpack(data: bytes, file: str) -> dict[str, bytes]:
-    """The regular files of a zip, tar or gzipped tar, or the one file of a plain gzip."""
+    """The regular files of a zip or a tar, or the one file of a plain gzip, xz or bzip2."""
     try:
         if data.startswith(b"PK"):
             return _collect(_zip_members(data, file), file)
-        if data.startswith(b"\x1f\x8b"):
-            data = _gunzip(data, file)
+        for mark, decompressor in _DECOMPRESSORS.items():
+            if data.startswith(mark):
+                data = _decompress(decompressor(io.BytesIO(data)), file)
+                break
         if data[257:262] != b"ustar":
             return _collect(
                 iter([_Member("main.tex", len(data), True, partial(io.BytesIO, data))]), file
@@ -55,10 +63,10 @@ def unpack(data: bytes, file: str) -> dict[str, bytes]:
         ) from error
 
 
-def _gunzip(data: bytes, file: str) -> bytes:
+def _decompress(stream: io.BufferedIOBase, file: str) -> bytes:
     """Measures first, so that a bomb is refused before any of it is kept."""
     size = 0
-    with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
+    with stream:
         while chunk := stream.read(2**20):
             size += len(chunk)
             _check(size, MAX_ARCHIVE_BYTES, "bytes when unpacked", file)

@@ -7,17 +7,13 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from audit.limits import MAX_ARCHIVE_BYTES, MAX_ARCHIVE_MEMBERS
-from audit.paper.files import Archive, Files, Folder, Store
+from audit.paper.documents import SUFFIXES, likeliest, main_files
+from audit.paper.files import Archive, Folder, Store
 from audit.support.findings import AuditError
 from audit.support.source import is_inside, read_bytes, relative_name
 
 _BLUEPRINT = "blueprint/src/web.tex"
-_SUFFIXES = (".tex", ".ltx")
-_USUAL_NAMES = ("main", "ms", "paper", "web")
-_NOT_A_PAPER = ("subfiles", "standalone")
-_CLASS = re.compile(
-    r"^[^%\n]*?\\document(?:class|style)\s*+(?:\[[^\]]{0,2000}+\])?\s*\{([^{}]*)\}", re.MULTILINE
-)
+_COMPRESSED = (b"PK\3\4", b"PK\5\6", b"\x1f\x8b", b"\xfd7zXZ\0", b"BZh")
 # arXiv's `00README.json` and its older `00README.XXX`.
 _TOP_LEVEL = re.compile(
     r'"filename"\s*:\s*"([^"\n]+)"\s*,\s*"usage"\s*:\s*"toplevel"'
@@ -48,10 +44,10 @@ def locate(path: Path, root: Path) -> tuple[Store, str]:
     if is_folder:
         main = _main_file(folder, _walk(folder, file), file)
         return folder._replace(base=(base / main).parent), posixpath.basename(main)
-    data = b"" if path.suffix in _SUFFIXES else read_bytes(path, file, MAX_ARCHIVE_BYTES)
+    data = b"" if path.suffix in SUFFIXES else read_bytes(path, file, MAX_ARCHIVE_BYTES)
     if data.startswith(b"%PDF"):
         raise AuditError("this is a PDF", "name the LaTeX source, or its archive", file)
-    if not data.startswith((b"PK\3\4", b"PK\5\6", b"\x1f\x8b")) and data[257:262] != b"ustar":
+    if not data.startswith(_COMPRESSED) and data[257:262] != b"ustar":
         return folder, path.name
 
     from audit.paper.archive import unpack
@@ -66,7 +62,7 @@ def _walk(folder: Folder, file: str) -> Iterator[str]:
     for parent, folders, names in os.walk(folder.base):
         folders[:] = [name for name in folders if not name.startswith(".")]
         paths = [relative_name(Path(parent, name), folder.base) for name in names]
-        sources = [path for path in paths if path.endswith(_SUFFIXES) or "00README" in path]
+        sources = [path for path in paths if path.endswith(SUFFIXES) or "00README" in path]
         count += len(sources)
         if count > MAX_ARCHIVE_MEMBERS:
             message = f"the folder has more than {MAX_ARCHIVE_MEMBERS:,} LaTeX files"
@@ -75,17 +71,14 @@ def _walk(folder: Folder, file: str) -> Iterator[str]:
 
 
 def _main_file(store: Store, paths: Iterable[str], file: str) -> str:
-    """The one document that is declared, highest up, or has a usual name. Never a guess by size."""
+    """The one document that is declared, highest up, or has a usual name."""
     paths = sorted(path for path in paths if not posixpath.basename(path).startswith("."))
-    sources = [path for path in paths if path.lower().endswith(_SUFFIXES)]
+    sources = [path for path in paths if path.lower().endswith(SUFFIXES)]
     if not sources:
         raise AuditError("there is no .tex file here", "name the paper's LaTeX source", file)
-    declared = _declared(store, paths)
+    declared = set(_declared(store, paths))
     candidates = [path for path in sources if path in declared]
-    candidates = candidates or [path for path in sources if _is_document(store, path)] or sources
-    top = min(path.count("/") for path in candidates)
-    candidates = [path for path in candidates if path.count("/") == top]
-    candidates = [path for path in candidates if Path(path).stem in _USUAL_NAMES] or candidates
+    candidates = likeliest(candidates or main_files(store, sources) or sources)
     if len(candidates) > 1:
         raise AuditError(
             f"any of these could be the main file: {', '.join(candidates[:10])}",
@@ -95,15 +88,8 @@ def _main_file(store: Store, paths: Iterable[str], file: str) -> str:
     return candidates[0]
 
 
-def _declared(store: Store, paths: Iterable[str]) -> set[str]:
-    notes = (store.read(path).decode(errors="replace") for path in paths if "00README" in path)
-    return {"".join(groups) for note in notes for groups in _TOP_LEVEL.findall(note)}
-
-
-def _is_document(store: Store, path: str) -> bool:
-    try:
-        text = Files(store).source(path).text
-    except AuditError:  # If the paper needs this file, the fault is reported when it is read.
-        text = store.read(path).decode("latin-1")
-    found = _CLASS.search(text)
-    return found is not None and found[1].strip() not in _NOT_A_PAPER
+def _declared(store: Store, paths: Iterable[str]) -> Iterator[str]:
+    for path in paths:
+        if "00README" in path:
+            for groups in _TOP_LEVEL.findall(store.read(path).decode(errors="replace")):
+                yield posixpath.normpath(posixpath.join(posixpath.dirname(path), "".join(groups)))

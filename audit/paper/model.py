@@ -121,6 +121,8 @@ class Paper(NamedTuple):
     code: Sequence[Listing] = ()
     """The listings in every language."""
     calls: Sequence[Call] = ()
+    unread: tuple[str, ...] = ()
+    """The project's other documents, if this one was chosen and not named."""
 
     @property
     def numbers(self) -> Sequence[Number]:
