@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -19,7 +18,6 @@ from audit.lean.scan.fingerprint import Fingerprints
 from audit.lean.scan.hollow import Hollowness
 from audit.lean.scan.inventory import Inventory
 from audit.lean.scan.packages import PACKAGES
-from audit.links.architect import annotated_rows
 from audit.links.rows import Row
 from audit.manifest.entries import LeanSource, Link
 from audit.manifest.project import Project
@@ -29,9 +27,6 @@ from audit.support.source import Source
 
 if TYPE_CHECKING:
     from audit.lean.kernel.model import Checked
-
-
-_BLUEPRINT_TAG = re.compile(r"blueprint\??[\s,\]]")
 
 
 class _Found(NamedTuple):
@@ -51,14 +46,6 @@ class LeanEvidence:
         self._verdicts: dict[Source, Checked] = {}
         self._fingerprints = cache(Fingerprints)
         self._hollowness = cache(Hollowness)
-
-    def annotated_rows(self) -> list[Row]:
-        if not any(_BLUEPRINT_TAG.search(source.text) for source in self.libraries.project_sources):
-            return []
-        labels = self.project.paper.labels if self.project.paper else ()
-        rows, findings = annotated_rows(self.libraries.inventory("project"), labels)
-        self.findings += findings
-        return rows
 
     def prepare(self, links: Sequence[Link]) -> None:
         if names := [n for link in links if link.kind == "lean" for n in link.refs]:

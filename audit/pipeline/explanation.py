@@ -4,10 +4,10 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from audit.claims.model import Claim, Evidence
+from audit.claims.model import Claim, Evidence, Report
 from audit.claims.status import Status
 from audit.evidence.lean import LeanEvidence
-from audit.links.rows import link_claims
+from audit.links import read_links
 from audit.manifest.entries import Link
 from audit.manifest.project import open_project
 from audit.pipeline.report import grade_rows
@@ -24,6 +24,9 @@ class Explanation(NamedTuple):
     """For a claim: the rows down to its weakest link."""
     declaration: Evidence | None = None
     findings: tuple[Finding, ...] = ()
+    report: Report | None = None
+    """For a claim: the report that it is a row of."""
+    kernel_notes: tuple[str, ...] = ()
 
 
 def explain(
@@ -33,7 +36,7 @@ def explain(
     project = open_project(root, options["paper"])
     cells = options["cells"] if options["kernel"] else None
     lean = LeanEvidence(project, Context(root, executor, progress), cells)
-    rows = link_claims(project.paper, project.manifest, lean.annotated_rows())
+    rows = read_links(project, lambda: lean.libraries.inventory("project"))
     claims = (row.claim for row in rows.by_label.values())
     labels = {alias: claim.label for claim in claims for alias in (claim.label, *claim.aliases)}
     if name in labels:
@@ -43,7 +46,9 @@ def explain(
         chain = report.chain(report.by_label[labels[name]])
         names = {item.ref for claim in chain for item in claim.evidence}
         findings = tuple(f for f in report.findings if f.declaration in names)
-        return Explanation(name, chain[0].overall, chain, findings=findings)
+        return Explanation(
+            name, chain[0].overall, chain, None, findings, report, report.kernel_notes
+        )
     lean.prepare([Link("lean", (name,), "", 1)])
     link = lean.link_to(name)
     if link is None:

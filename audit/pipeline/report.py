@@ -1,19 +1,19 @@
 """The whole flow of a report: read, link, check, grade."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from pathlib import Path
 
+from audit.claims.conclusion import conclude
 from audit.claims.grading import with_overall
 from audit.claims.model import Claim, Report
 from audit.claims.numbers import NumberAudit
 from audit.claims.status import Status
-from audit.claims.summary import guess_main, summarise
 from audit.evidence.checks import run_checks
 from audit.evidence.lean import LeanEvidence
 from audit.evidence.numbers import audit_numbers
 from audit.lean.kernel.options import DEFAULT_SECONDS
-from audit.links.rows import Rows, link_claims
+from audit.links import read_links
+from audit.links.rows import Rows
 from audit.manifest.entries import find_manifest
 from audit.manifest.lock import find_lock
 from audit.manifest.project import Project, open_project
@@ -69,7 +69,9 @@ def grade_rows(
     links = [link for row in rows.by_label.values() for link in row.links]
     evidence.prepare(links)
     lock = find_lock(project.root)
-    checks = run_checks(links, project.plugins, context, trust)
+    objections = (row.objection for row in rows.by_label.values())
+    shown_by = [each.check for each in objections if each and each.check]
+    checks = run_checks([*links, *shown_by], project.plugins, context, trust)
     if kernel:
         evidence.run_kernel(links, lean)
     grader = Grader(project, evidence, checks, lock)
@@ -88,13 +90,14 @@ def grade_rows(
         title=project.manifest.title or project.root.resolve().name,
         claims=claims,
         findings=tuple(in_order(findings)),
-        main=rows.main or guess_main(claims),
+        main=rows.main,
+        allowed_axioms=tuple(project.allowed_axioms),
         paper=project.paper,
         kernel=evidence.kernel,
         numbers=numbers,
         figures=tuple(figure for draw in drawers for figure in draw(context)),
     )
-    return replace(report, summary=summarise(report, not rows.main, project.allowed_axioms))
+    return conclude(report, rows.main_results)
 
 
 def has_claims(root: Path) -> bool:
@@ -104,7 +107,7 @@ def has_claims(root: Path) -> bool:
 
 
 def read_rows(project: Project, evidence: LeanEvidence) -> Rows:
-    rows = link_claims(project.paper, project.manifest, evidence.annotated_rows())
+    rows = read_links(project, lambda: evidence.libraries.inventory("project"))
     if rows.by_label:
         return rows
     if project.paper:
