@@ -3,16 +3,17 @@ open Lake DSL
 
 package audit
 
-/-- The statement of the certificates, the cell checker and its soundness. -/
+/-- The Moser paper's main theorem, given the certificate cells, and the checker of those cells. -/
 @[default_target] lean_lib Moser where
   srcDir := "lean"
 
-/-- The probe of `audit kernel check`. -/
+/-- The programs that `audit` runs on a compiled library. Each has its own `main`, so no root
+module imports them all. -/
 @[default_target] lean_lib Audit where
   srcDir := "lean"
-  roots := #[`Audit.Probe]
+  globs := #[.submodules `Audit]
 
-/-- What `audit generate` writes. -/
+/-- What `audit generate` writes: the cells, and with all of them the main theorems. -/
 lean_lib Cells where
   srcDir := "generated"
   globs := #[.submodules `Cells]

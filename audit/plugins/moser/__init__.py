@@ -12,7 +12,15 @@ from audit.plugins.moser.definitions import PAPER, Constants
 
 __all__ = ["PAPER", "Constants", "make_plugin", "plugin"]
 
-_EXAMPLE = ("audit.yaml", "audit.lock", "certificates", "lean", "lakefile.lean", "lean-toolchain")
+_EXAMPLE = (
+    "audit.yaml",
+    "audit.lock",
+    "certificates",
+    "lean",
+    "lakefile.lean",
+    "lake-manifest.json",
+    "lean-toolchain",
+)
 _CHECKS = {
     "scalars": ("triangle", "enclosures", "mass", "threshold", "area", "marked-z"),
     "inner": ("balanced-rows", "cross-products", "norm-table", "ledger"),
