@@ -13,6 +13,7 @@ _OWN_CHECKS = ("python", "pytest", "command")
 class NextStep(NamedTuple):
     command: str
     purpose: str
+    """It follows the word "to"."""
 
 
 class Invocation(NamedTuple):
@@ -36,17 +37,17 @@ def next_step(report: Report, invocation: Invocation | None = None) -> NextStep:
         return NextStep(shlex.join(["audit", "why", label, *place, *runs]), purpose)
 
     if failed := next((claim for claim in report.claims if claim.status is Status.FAILED), None):
-        return why(failed.label, "shows what failed")
+        return why(failed.label, "see what failed")
     if any(finding.rule == "nothing-linked" for finding in report.findings):
-        return step("init", purpose="drafts a manifest that links the claims to the Lean")
+        return step("init", purpose="draft a manifest that links the claims to the Lean")
     if flags := _unused_flags(report, runs):
         return step("report", *runs, *flags, purpose=_purpose_of(flags))
     if not report.passed or not report.main:
-        return step("report", *runs, "--verbose", purpose="shows every link and finding")
+        return step("report", *runs, "--verbose", purpose="see every link and finding")
     main = max(map(report.by_label.__getitem__, report.main), key=lambda c: c.overall.weakness)
     if main.overall is Status.KERNEL:
-        return why(main.label, "shows the Lean statement, to compare with the paper's")
-    return why(main.label, "shows the way down to its weakest link")
+        return why(main.label, "compare the Lean statement with the paper's")
+    return why(main.label, "follow the main theorem down to its weakest link")
 
 
 def _unused_flags(report: Report, runs: Sequence[str]) -> list[str]:
@@ -59,5 +60,5 @@ def _unused_flags(report: Report, runs: Sequence[str]) -> list[str]:
 
 
 def _purpose_of(flags: Sequence[str]) -> str:
-    deeds = {"--kernel": "has Lean check the proofs", "--trust": "runs the project's own checks"}
-    return " and ".join(deeds[flag] for flag in flags) + "; this executes the project's code"
+    deeds = {"--kernel": "have Lean check the proofs", "--trust": "run the project's own checks"}
+    return " and ".join(deeds[flag] for flag in flags) + " (this executes the project's code)"

@@ -14,7 +14,7 @@ _STANDING = {
     Status.SCANNED: "formalised, not yet compiled",
     Status.OPEN: "no proof was found, and no evidence is linked",
 }
-_PARTLY = "with only partial, conditional or stale Lean"
+_PARTLY = "partial, conditional or stale Lean only"
 _UNFORMALISED = "not formalised, or not linked"
 
 
@@ -147,9 +147,8 @@ def _count_claims(report: Report) -> str:
     checked = [claim for claim in claims if claim.status.machine_checked]
     parts = [f"Machine-checked: {len(checked)} of {counted(len(claims), 'claim')}"]
     parts[0] += f" ({status_counts(checked)})" if checked else ""
-    for name, group in groups.items():
-        detail = f" ({status_counts(group)})" if name == _UNFORMALISED else ""
-        parts.append(f"{name[0].upper()}{name[1:]}: {len(group)}{detail}")
+    for name in sorted(groups, key=lambda name: (name == _UNFORMALISED, name == _PARTLY)):
+        parts.append(f"{name[0].upper()}{name[1:]}: {len(groups[name]):,}")
     return ". ".join(parts) + "."
 
 

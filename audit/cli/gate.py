@@ -25,6 +25,7 @@ from audit.render.gate import gate_json, gate_text
 @click.option("--base", metavar="REF", help="Fail only on what was added since the merge base.")
 @click.option("--kernel", is_flag=True, help="Add Lean's verdict. This runs the project's code.")
 @click.option("--skip-ungated", is_flag=True, help="Skip named files that the policy leaves out.")
+@click.option("-v", "--verbose", is_flag=True, help="Show every finding in the text.")
 @format_option("text", "github", "sarif", "json")
 @output_option
 @click.option(
@@ -38,6 +39,7 @@ def command(
     base: str | None,
     kernel: bool,
     skip_ungated: bool,
+    verbose: bool,
     output_format: str,
     output: Path | None,
     sarif: Path | None,
@@ -51,14 +53,16 @@ def command(
         verdict = run_gate(paths, base, options, skip_ungated, lean["jobs"])
     if sarif:
         emit(_render(verdict, "sarif"), sarif)
-    emit(_render(verdict, output_format, wants_color() and not output), output)
+    emit(_render(verdict, output_format, wants_color() and not output, verbose), output)
     if verdict.failed or verdict.unchecked:
         raise SystemExit(1 if verdict.failed else 2)
 
 
-def _render(verdict: Verdict, output_format: str, color: bool = False) -> str:
+def _render(
+    verdict: Verdict, output_format: str, color: bool = False, verbose: bool = False
+) -> str:
     if output_format == "text":
-        return gate_text(verdict, Path(), color)
+        return gate_text(verdict, Path(), color, verbose)
     if output_format == "json":
         return gate_json(verdict.seen_from(Path()))
     verdict = verdict.seen_from(repository_top(verdict.root) or Path())

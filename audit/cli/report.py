@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+from audit.claims.next_step import Invocation
 from audit.claims.status import Status
 from audit.cli.kernel_options import evidence_options
 from audit.cli.options import emit, format_option, output_option, terminal_style
@@ -32,17 +33,19 @@ _RENDERERS = {
     metavar="STATUS",
     help="Exit 1 if any claim is weaker than this status.",
 )
+@click.option("-v", "--verbose", is_flag=True, help="Show every link and every finding.")
 @format_option(*_RENDERERS)
 @output_option
 def command(
     folder: Path,
+    verbose: bool,
     output_format: str,
     output: Path | None,
     jobs: int | None,
     cluster: str | None,
     **options: Any,
 ) -> None:
-    """Print the claim-to-evidence table.
+    """Print the verdict, then each claim with its evidence.
 
     Exit 1 for a failed claim or an error-level finding. Unfinished work is a row, not an error.
     """
@@ -51,7 +54,17 @@ def command(
             folder, figures=output_format == "html", executor=executor, progress=progress, **options
         )
     style = terminal_style() if output_format == "table" and output is None else {}
+    if output_format in ("table", "markdown"):
+        style.update(verbose=verbose, invocation=_invocation(folder, options))
     render = import_module(f"audit.render.{_RENDERERS[output_format]}").render
     emit(render(report, **style), output)
     if not report.passed:
         raise SystemExit(1)
+
+
+def _invocation(folder: Path, options: dict[str, Any]) -> Invocation:
+    place = [str(folder)] if folder != Path() else []
+    place += ["--paper", str(options["paper"])] if options["paper"] else []
+    runs = [f"--{flag}" for flag in ("kernel", "trust", "sandbox") if options[flag]]
+    runs += ["--lean", options["lean"]] if options["lean"] else []
+    return Invocation(place, runs)

@@ -108,4 +108,6 @@ def _failures(claim: Claim, link: Link, evidence: Sequence[Evidence]) -> Iterato
         if item.status is Status.FAILED:
             message = f"`{item.ref}`, linked to `{claim.label}`, failed. {item.detail}"
             name = item.ref if link.kind == "lean" else None
-            yield Finding("failed", "error", message, link.file, link.line, declaration=name)
+            yield Finding(
+                "failed", "error", message, link.file, link.line, None, name, cause=item.ref
+            )

@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from pathlib import Path
-from unicodedata import combining, east_asian_width
 
 import click
 
+from audit.render.grouping import Cause
 from audit.support.findings import AuditError, Finding
 from audit.support.source import is_inside, read_source
-from audit.support.terminal import printable
+from audit.support.terminal import cells, printable
 from audit.support.wording import counted as counted
 from audit.support.wording import tally as tally
 
@@ -27,12 +27,21 @@ def findings_text(
     File names are relative to `root`. Source lines are read only from files `within` the project.
     """
 
+    return causes_text(map(Cause, findings), root, color, within)
+
+
+def causes_text(
+    causes: Iterable[Cause], root: Path, color: bool = False, within: Path | None = None
+) -> str:
     # Findings come sorted by file, so one file at a time is enough to hold.
     @lru_cache(maxsize=1)
     def lines_of(file: str | None) -> Sequence[str]:
         return _read_lines(root / file, within or root) if file else ()
 
-    return "".join(_block(f, lines_of(f.file) if f.line else (), color) for f in findings)
+    return "".join(
+        _block(cause, lines_of(cause.first.file) if cause.first.line else (), color)
+        for cause in causes
+    )
 
 
 def one_line(text: str) -> str:
@@ -58,10 +67,11 @@ def _read_lines(file: Path, root: Path) -> Sequence[str]:
         return ()
 
 
-def _block(finding: Finding, lines: Sequence[str], color: bool) -> str:
+def _block(cause: Cause, lines: Sequence[str], color: bool) -> str:
     def paint(text: str, tint: str | None) -> str:
         return click.style(text, fg=tint, bold=True) if color else text
 
+    finding = cause.first
     tint = _COLORS[finding.level]
     place = paint(f"{one_line(finding.place)}: ", None) if finding.file else ""
     heading = paint(f"{finding.level}[{finding.rule}]", tint)
@@ -72,6 +82,8 @@ def _block(finding: Finding, lines: Sequence[str], color: bool) -> str:
         rows.append(f"{paint(f'{finding.line:>{len(gutter)}} |', 'blue')} {excerpt}".rstrip())
         if caret:
             rows.append(f"{paint(f'{gutter} |', 'blue')} {paint(caret, tint)}")
+    if cause.repeats:
+        rows.append(f"{paint(f'{gutter} =', 'blue')} {one_line(cause.repeats)}")
     if finding.remedy:
         rows.append(f"{paint(f'{gutter} =', 'blue')} remedy: {one_line(finding.remedy)}")
     return "\n".join(rows) + "\n\n"
@@ -88,16 +100,9 @@ def _excerpt(line: str, column: int | None) -> tuple[str, str]:
     if column is None:
         return excerpt, ""
     word = _WORD.match(after)
-    indent = _width(_no_command(before))
-    return excerpt, " " * indent + "^" * max(_width(word[0]) if word else 1, 1)
+    indent = cells(_no_command(before))
+    return excerpt, " " * indent + "^" * max(cells(word[0]) if word else 1, 1)
 
 
 def _shown(text: str) -> str:
     return printable(text).replace("\t", "    ")
-
-
-def _width(text: str) -> int:
-    """Terminal cells: an accent takes none, and a wide character two."""
-    if text.isascii():
-        return len(text)
-    return sum(0 if combining(c) else 2 if east_asian_width(c) in "WF" else 1 for c in text)

@@ -1,16 +1,18 @@
 """The gate's verdict for GitHub Actions: annotations, and Markdown for the step summary."""
 
 from audit.gate.verdict import Verdict
-from audit.render.findings import counted, one_line
-from audit.render.gate import summary
-from audit.render.markdown import escape_text, table_row
+from audit.render.findings import one_line
+from audit.render.gate import MOST_FILES, describe_rest, selection, summary
+from audit.render.grouping import Cause
+from audit.render.markdown_syntax import escape_text, table_row
 from audit.support.findings import Finding
+from audit.support.wording import counted
 
 _COMMANDS = {"error": "error", "warning": "warning", "note": "notice"}
 _DATA = str.maketrans({"%": "%25", "\n": "%0A"})
 _PROPERTY = str.maketrans({"%": "%25", ":": "%3A", ",": "%2C"})
 # GitHub drops a step summary of more than 1 MiB.
-_SUMMARY_BYTES = 900_000
+_LONGEST_CELL = 1_000
 
 
 def annotations(verdict: Verdict) -> str:
@@ -20,21 +22,24 @@ def annotations(verdict: Verdict) -> str:
 
 
 def step_summary(verdict: Verdict) -> str:
-    """Lists the findings too, since GitHub shows only the first few annotations of a step."""
-    outcome, *details = map(escape_text, summary(verdict))
+    """Lists the causes too, since GitHub shows only the first few annotations of a step."""
+    outcome, *details = map(escape_text, summary(verdict, MOST_FILES))
     lines = [f"### {outcome}", "", *details, ""]
-    if verdict.findings:
-        lines += ["| Level | Rule | Place | Finding |", "|---|---|---|---|"]
-    size = 0
-    for shown, finding in enumerate(_gravest_first(verdict)):
-        cells = (finding.level, finding.rule, finding.place, finding.message)
-        row = table_row(map(escape_text, cells))
-        size += len(row.encode()) + 1
-        if size > _SUMMARY_BYTES:
-            lines += ["", f"The log has {counted(len(verdict.findings) - shown, 'more finding')}."]
-            break
-        lines.append(row)
+    shown, left_out = selection(verdict)
+    if shown:
+        lines += ["| Level | Rule | Place | Finding |", "|---|---|---|---|", *map(_row, shown)]
+    if left_out:
+        rest = counted(sum(len(group.findings) for group in left_out), "more finding")
+        lines += ["", f"The log has {rest}:", ""]
+        lines += (f"- {escape_text(describe_rest(group))}" for group in left_out)
     return "\n".join(lines) + "\n"
+
+
+def _row(cause: Cause) -> str:
+    finding = cause.first
+    message = f"{finding.message} ({cause.repeats})" if cause.repeats else finding.message
+    cells = (finding.level, finding.rule, finding.place, message)
+    return table_row(escape_text(cell[:_LONGEST_CELL]) for cell in cells)
 
 
 def _gravest_first(verdict: Verdict) -> list[Finding]:

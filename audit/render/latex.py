@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from audit.claims.model import Claim, Evidence, Report
-from audit.render.findings import tally
-from audit.render.rows import links, plain_title, printed_name, reach, statuses_shown
+from audit.render.rows import bypass_note, links, plain_title, printed_name, reach, statuses_shown
 from audit.render.tex.escape import escape
+from audit.support.wording import tally
 
 _COLUMNS = {"Claim": 0.32, "Status": 0.13, "Overall": 0.13, "Evidence": 0.42}
 # A row cannot break across pages, so none may be as tall as one.
@@ -48,12 +48,23 @@ def _rows(claim: Claim, report: Report) -> Iterator[str]:
     if description := claim.summary or plain_title(claim, report):
         name.append(_short(description))
     cells = ["\\newline{}".join(name), claim.status, claim.overall]
-    for evidence in [text for link in links(claim) for text in _link(link)] or ["none"]:
+    linked = [text for link in links(claim) for text in _link(link)] or ["none"]
+    for evidence in [*linked, *_notes(claim)]:
         # The braces keep a cell's first `[` or `*` from being read as an option.
         row = " &\n".join(f"\\raggedright{{}}{cell}" if cell else "" for cell in [*cells, evidence])
         yield f"{row} \\tabularnewline"
         cells = ["", "", ""]
     yield r"\addlinespace"
+
+
+def _notes(claim: Claim) -> Iterator[str]:
+    if claim.objection:
+        note = _short(claim.objection.note, 2 * _LONGEST_TEXT)
+        yield f"\\textbf{{Warning: an objection.}} {note}"
+    if claim.bypasses:
+        yield _short(bypass_note(claim))
+    if claim.not_needed:
+        yield "Not needed for the main theorem."
 
 
 def _link(link: Sequence[Evidence]) -> Iterator[str]:
@@ -74,7 +85,7 @@ def _closing(report: Report) -> list[str]:
     )
     return [
         f"\\emph{{Statuses.}} {key}. Only a full link lifts a claim's status. Overall is the"
-        " weakest status among the claim and all that it uses.",
+        " weakest status among the claim and all that it rests on.",
         *map(escape, report.summary),
         f"The audit reported {tally(report.findings)}.",
     ]

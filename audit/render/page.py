@@ -7,6 +7,7 @@ import click
 
 from audit.claims.status import Status
 from audit.render.findings import one_line
+from audit.support.terminal import cells
 
 _COLORS = {
     Status.KERNEL: "green",
@@ -32,7 +33,29 @@ class Page:
         return "".join(f"{line.rstrip()}\n" for line in self.lines)
 
     def blank(self) -> None:
-        self.lines.append("")
+        if self.lines[-1:] != [""]:
+            self.lines.append("")
+
+    def heading(self, text: str) -> None:
+        self.blank()
+        self.paragraph(text, bold=True)
+
+    def line(self, text: str, dim: bool = False) -> None:
+        self.lines.append(self.emphasis(clipped(text, self.width), dim=dim))
+
+    def styled(self, *parts: str) -> None:
+        """One line, of parts that are already `clipped` or are our own."""
+        self.lines.append("".join(parts))
+
+    def command(self, text: str) -> None:
+        """Never wrapped, so that it can be copied."""
+        self.lines.append("  " + self.emphasis(one_line(text), bold=True))
+
+    def code(self, text: str, indent: int) -> None:
+        """Each line keeps its own indent."""
+        for line in text.expandtabs(2).split("\n"):
+            own = min(len(line) - len(line.lstrip(" ")), self.width // 3)
+            self.paragraph(line.strip(" "), indent + own, hang=2)
 
     def rule(self) -> None:
         self.lines.append("-" * self.width)
@@ -49,42 +72,49 @@ class Page:
         lead: str = "",
         bold: bool = False,
         dim: bool = False,
+        most: int | None = None,
     ) -> None:
-        """Wrapped text. `lead` stands before its first line and sets the indent."""
+        """Wrapped text, cut after `most` lines. `lead` stands before it and sets the indent."""
         lead = lead or " " * indent
         margin = len(click.unstyle(lead))
-        for index, line in enumerate(_wrapped(text, self.width - margin - hang)):
+        room = self.width - margin - hang
+        lines = _wrapped(text, room)
+        if most is not None and len(lines) > most:
+            lines[most - 1 :] = [clipped(f"{lines[most - 1]} …", room)]
+        for index, line in enumerate(lines):
             start = " " * (margin + hang) if index else lead
-            self.lines.append(start + self._emphasis(line, bold, dim))
+            self.lines.append(start + self.emphasis(line, bold, dim))
 
-    def columns(self, name: str, cells: Sequence[str], cells_width: int) -> None:
+    def columns(self, name: str, right: Sequence[str], right_width: int) -> None:
         """A name on the left, with ready-made cells to the right of its first line."""
-        room = self.width - cells_width - 1
+        room = self.width - right_width - 1
         for index, line in enumerate(_wrapped(name, room)):
-            right = "" if index else " " * (room + 1 - _cells(line)) + "".join(cells)
-            self.lines.append(self._emphasis(line, bold=True, dim=False) + right)
+            rest = "" if index else " " * (room + 1 - cells(line)) + "".join(right)
+            self.lines.append(self.emphasis(line, bold=True) + rest)
 
-    def _emphasis(self, line: str, bold: bool, dim: bool) -> str:
+    def emphasis(self, line: str, bold: bool = False, dim: bool = False) -> str:
         if self.color and (bold or dim):
             return click.style(line, bold=bold or None, dim=dim or None)
         return line
 
 
-def _wrapped(text: str, width: int) -> list[str]:
-
+def clipped(text: str, width: int) -> str:
+    """The text on one safe line, with an ellipsis for what does not fit."""
     safe = one_line(text.replace("\t", " "))
-    if _cells(safe) <= width:
+    if cells(safe) <= width:
+        return safe
+    kept = safe[: max(width - 1, 0)]
+    while kept and cells(kept) >= width:
+        kept = kept[:-1]
+    return f"{kept}…" if width > 0 else ""
+
+
+def _wrapped(text: str, width: int) -> list[str]:
+    safe = one_line(text.replace("\t", " "))
+    if cells(safe) <= width:
         return [safe]
     # `one_line` adds a character to a wrapped line that starts with `::`.
     room = width if "::" not in safe else width - 1
-    if _cells(safe) > len(safe):  # Wide characters take two cells.
+    if cells(safe) > len(safe):  # Wide characters take two cells.
         room //= 2
     return [one_line(line) for line in wrap(safe, room, break_on_hyphens=False)]
-
-
-def _cells(text: str) -> int:
-    if text.isascii():
-        return len(text)
-    from rich.cells import cell_len
-
-    return cell_len(text)

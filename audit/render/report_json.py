@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 
 from audit.claims.model import Claim, Evidence, Objection, Report, total_lines
-from audit.claims.next_step import next_step
 from audit.claims.verdict import reading_list, verdict
 from audit.render.json_document import json_document
 
@@ -18,7 +17,6 @@ def render(report: Report) -> str:
         main=report.main,
         main_is_guess=report.main_is_guess,
         verdict=verdict(report),
-        next=next_step(report)._asdict(),
         summary=report.summary,
         kernel_notes=report.kernel_notes,
         claims=[claim_json(claim) for claim in report.claims],

@@ -65,7 +65,7 @@ def test_why_walks_down_to_the_weakest_link(write, audit):
     body = claim("c", proof=None) + claim("b", proof=r"\ref{c}") + claim("a", proof=r"\ref{b}")
     write({"p.tex": paper(body)})
     text = audit("why", "a").stdout
-    assert text.startswith("a is open")
+    assert text.startswith("a is prose, and overall open")
     assert text.index("uses b") < text.index("uses c") < text.index("The weakest link is c.")
     assert audit("why", "nobody").returncode == 2
 

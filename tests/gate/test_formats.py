@@ -78,7 +78,7 @@ def test_github_gets_annotations_a_summary_and_sarif(branch_from, audit, tmp_pat
 
 
 def test_a_long_summary_is_cut_to_what_github_takes():
-    notes = [Finding("unsafe", "note", "x" * 1000, "A.lean", line) for line in range(1, 2000)]
+    notes = [Finding("unsafe", "note", f"{n:x<1000}", "A.lean", n) for n in range(1, 2000)]
     summary = step_summary(Verdict([*notes, Finding("sorry", "error", "grave")], files=1))
     assert len(summary.encode()) < 2**20
     assert "grave" in summary

@@ -1,0 +1,63 @@
+"""The claims for a terminal, one line each."""
+
+from collections.abc import Sequence
+
+from audit.claims.model import Claim, Evidence, Report
+from audit.render.page import Page, clipped
+from audit.render.rows import leading_evidence, like_it, plain_title, qualifiers, remarks
+from audit.support.terminal import cells
+
+_GAP = 2
+_WIDEST_NUMBER = 8
+_WIDEST_LABEL = 34
+
+
+def claim_lines(page: Page, report: Report, claims: Sequence[Claim], heading: str) -> None:
+    """Columns that would say nothing are left out. A long label pushes its line to the right."""
+    numbers = [clipped(claim.number or "", _WIDEST_NUMBER) for claim in claims]
+    number_width = max(map(cells, numbers)) + 1 if any(numbers) else 0
+    lengths = sorted(cells(claim.label) for claim in claims)
+    label_width = max(min(lengths[len(lengths) * 9 // 10], _WIDEST_LABEL), len(heading)) + _GAP
+    columns = {"STATUS": [claim.status for claim in claims]}
+    if any(claim.overall is not claim.status for claim in claims):
+        columns["OVERALL"] = [claim.overall for claim in claims]
+    widths = {name: max(map(len, [name, *column])) + _GAP for name, column in columns.items()}
+    has_evidence = any(claim.evidence or remarks(claim) for claim in claims)
+
+    headings = "".join(name.ljust(width) for name, width in widths.items())
+    last = "EVIDENCE" if has_evidence else "TITLE"
+    page.line(" " * number_width + heading.ljust(label_width) + headings + last, dim=True)
+    longest_label = page.width - number_width - sum(widths.values()) - _GAP
+    for row, claim in enumerate(claims):
+        label = _padded(clipped(claim.label, longest_label), label_width)
+        room = longest_label + _GAP - cells(label)
+        about = _evidence(claim, room) if has_evidence else plain_title(claim, report)
+        page.styled(
+            _padded(numbers[row], number_width) if number_width else "",
+            page.emphasis(label, bold=claim.label in report.main),
+            *(page.status(columns[name][row], width) for name, width in widths.items()),
+            clipped(about, room),
+        )
+
+
+def _padded(text: str, width: int) -> str:
+    return text + " " * max(width - cells(text), 1)
+
+
+def _evidence(claim: Claim, room: int) -> str:
+    """What qualifies the evidence comes first, so that a narrow line loses only the name."""
+    notes = remarks(claim)
+    if (item := leading_evidence(claim)) is None:
+        return "; ".join(notes) or "-"
+    opening = "; ".join([*notes, qualifiers(item)])
+    others = like_it(claim, item)
+    closing = f" +{others}" if others else ""
+    return opening + _name_within(item, room - len(opening + closing)) + closing
+
+
+def _name_within(item: Evidence, room: int) -> str:
+    """A Lean name loses its namespaces before its end."""
+    name = item.ref
+    while item.type == "lean" and cells(name) > room and "." in name:
+        name = "…" + name.partition(".")[2]
+    return clipped(name, room)
