@@ -2,9 +2,9 @@ import Moser.Algebra
 import Moser.Statement
 
 /-!
-# From six corners to a whole arc
+# From five corners to a whole arc
 
-For `t` in `[low, high]`, `turn root t` lies in the hull of six rational points. So a convex
+For `t` in `[low, high]`, `turn root t` lies in the hull of five rational points. So a convex
 property of those points holds for every parameter between.
 -/
 
@@ -23,6 +23,9 @@ theorem IsRoot.bounds {root : K} (h : IsRoot root) :
   have := le_of_mul_self_le (a := 7909261 / 10000) (b := root) (by grind) (by grind)
   have := le_of_mul_self_le (a := root) (b := 7909267 / 10000) (by grind) (by grind)
   grind
+
+private theorem rootLow_pos : (0 : K) < ofRat rootLow := by
+  simpa using ofRat_lt (K := K) (show 0 < rootLow by decide +kernel)
 
 /-- `P` holds on the segment between any two points at which it holds. -/
 def Convex (P : Vec K → Prop) : Prop :=
@@ -109,13 +112,23 @@ theorem Convex.between {P : Vec K → Prop} (convex : Convex P) (p q : Vec K) (w
   clear first second rest inside atLow atHigh convex positive inverse hm h0 h1 lowPos highPos
   by_coordinates
 
+/-- A convex property of `v / t` follows from its values at two positive bounds on `t`. -/
+theorem Convex.on_ray {P : Vec K → Prop} (convex : Convex P) {v : Vec K} {low high t : K}
+    (pos : 0 < low) (above : low ≤ t) (below : t ≤ high) (atLow : P (low⁻¹ • v))
+    (atHigh : P (high⁻¹ • v)) : P (t⁻¹ • v) := by
+  have weight (r : K) : 0 + r * 1 = r := by grind
+  have point (r : K) : v + r • (0 : Vec K) = v := by by_coordinates
+  have between := convex.between v 0 0 1 above below
+  simp only [weight, point] at between
+  exact (between pos (Std.lt_of_lt_of_le pos (Std.le_trans above below)) atLow atHigh).2
+
 /-- Where the tangents at the parameters `a` and `b` meet. With `a = b` it is `turn root a`. -/
 def meet (root a b : K) : Vec K := ((1 + a * b) * root)⁻¹ • (⟨1 - a * b, a + b⟩ : Vec K)
 
-/-- The arc's two ends and the point between their tangents, at both bounds on the root. -/
+/-- The arc's two ends at both bounds on the root, and the outer point between their tangents. -/
 def corners (range : Rat × Rat) : List (Vec Rat) :=
-  [rootLow, rootHigh].flatMap fun root =>
-    [meet root range.1 range.1, meet root range.1 range.2, meet root range.2 range.2]
+  [meet rootLow range.1 range.1, meet rootLow range.1 range.2, meet rootLow range.2 range.2,
+    meet rootHigh range.1 range.1, meet rootHigh range.2 range.2]
 
 private theorem meet_comm (root a b : K) : meet root a b = meet root b a := by
   simp only [meet, CommSemiring.mul_comm a b, Semiring.add_comm a b]
@@ -146,16 +159,44 @@ private theorem Convex.on_arc {P : Vec K → Prop} (convex : Convex P) {root low
   rw [meet_comm, CommSemiring.mul_comm _ t] at left right
   exact (convex.meet_between above below left.1 right.1 left.2 right.2).2
 
+/-- The midpoint of a chord lies on the ray through the point between its tangents. -/
+private theorem chord_midpoint (root : K) {a b : K} (short : 0 < 1 + a * b) :
+    (2⁻¹ : K) • meet root a a + (1 - 2⁻¹ : K) • meet root b b =
+      ((1 + a * b + (a - b) * (a - b) * (1 + a * b)⁻¹) * root)⁻¹ • (⟨1 - a * b, a + b⟩ : Vec K) := by
+  have square (t : K) : 1 + t * t ≠ 0 := by have := mul_self_nonneg t; grind only
+  have weight : 1 + a * b + (a - b) * (a - b) * (1 + a * b)⁻¹ =
+      (1 + a * a) * (1 + b * b) * (1 + a * b)⁻¹ := by
+    have := Field.mul_inv_cancel (Preorder.ne_of_gt short)
+    clear square short
+    generalize (1 + a * b)⁻¹ = i at *
+    grind only
+  have := And.intro (Field.mul_inv_cancel (square a)) (Field.mul_inv_cancel (square b))
+  simp only [meet, weight, Field.inv_mul, Field.inv_inv]
+  clear square weight short
+  generalize (1 + a * a)⁻¹ = i, (1 + b * b)⁻¹ = j, root⁻¹ = k at *
+  by_coordinates
+
+/-- The inner point between the tangents is no corner: it lies between the outer one and the
+inner chord. -/
+private theorem Convex.inner_meet {P : Vec K → Prop} (convex : Convex P) {outer inner a b : K}
+    (pos : 0 < outer) (nested : outer ≤ inner) (short : 0 < 1 + a * b)
+    (first : P (meet inner a a)) (last : P (meet inner b b)) (apex : P (meet outer a b)) :
+    P (meet inner a b) := by
+  have innerPos := Std.lt_of_lt_of_le pos nested
+  have midpoint := convex 2⁻¹ _ _ (by grind only) (by grind only) first last
+  rw [chord_midpoint inner short] at midpoint
+  have gap := OrderedRing.mul_nonneg (mul_self_nonneg (a - b))
+    (Field.IsOrdered.inv_nonneg_iff.2 (Std.le_of_lt short))
+  exact convex.on_ray (OrderedRing.mul_pos short pos)
+    (OrderedRing.mul_le_mul_of_nonneg_left nested (Std.le_of_lt short))
+    (OrderedRing.mul_le_mul_of_nonneg_right (by grind only) (Std.le_of_lt innerPos)) apex midpoint
+
 /-- A convex property of `p + v / root` follows from its values at both bounds on the root. -/
 theorem Convex.at_root {P : Vec K → Prop} (convex : Convex P) {root : K} (isRoot : IsRoot root)
     (v : Vec K) (atLow : P ((ofRat rootLow : K)⁻¹ • v)) (atHigh : P ((ofRat rootHigh : K)⁻¹ • v)) :
-    P (root⁻¹ • v) := by
-  have weight (r : K) : 0 + r * 1 = r := by grind
-  have point (r : K) : v + r • (0 : Vec K) = v := by by_coordinates
-  have positive {q : Rat} (h : 0 < q) : (0 : K) < ofRat q := by simpa using ofRat_lt (K := K) h
-  have := convex.between v 0 0 1 (Std.le_of_lt isRoot.bounds.1) (Std.le_of_lt isRoot.bounds.2)
-  simp only [weight, point] at this
-  exact (this (positive (by decide +kernel)) (positive (by decide +kernel)) atLow atHigh).2
+    P (root⁻¹ • v) :=
+  convex.on_ray rootLow_pos (Std.le_of_lt isRoot.bounds.1) (Std.le_of_lt isRoot.bounds.2) atLow
+    atHigh
 
 theorem Convex.of_corners {P : Vec K → Prop} (convex : Convex P) {root t : K} {range : Rat × Rat}
     (isRoot : IsRoot root) (short : 0 < 1 + range.1 * range.2)
@@ -170,13 +211,14 @@ theorem Convex.of_corners {P : Vec K → Prop} (convex : Convex P) {root t : K} 
   have unscaled : turn root t = root⁻¹ • turn 1 t := by
     ext <;> simp only [turn, Vec.smul_x, Vec.smul_y, Field.div_eq_mul_inv, Field.inv_one]
       <;> generalize (1 + t * t)⁻¹ = i, root⁻¹ = j <;> grind
-  have onArc {r : Rat} (h : 0 < r) := convex.on_arc (root := ofRat r)
-    (by simpa using ofRat_lt (K := K) h) above below (by simpa using ofRat_lt (K := K) short)
-  simp only [corners, List.flatMap_cons, List.flatMap_nil, List.cons_append, List.nil_append,
-    List.forall_mem_cons, cast] at atCorners
-  obtain ⟨a, b, c, d, e, f, _⟩ := atCorners
+  have short : (0 : K) < 1 + ofRat range.1 * ofRat range.2 := by simpa using ofRat_lt (K := K) short
+  have nested := Std.le_of_lt (Std.lt_trans isRoot.bounds.1 isRoot.bounds.2)
+  simp only [corners, List.forall_mem_cons, cast] at atCorners
+  obtain ⟨outerFirst, apex, outerLast, first, last, _⟩ := atCorners
+  have outer := convex.on_arc rootLow_pos above below short outerFirst apex outerLast
+  have inner := convex.on_arc (Std.lt_of_lt_of_le rootLow_pos nested) above below short first
+    (convex.inner_meet rootLow_pos nested short first last apex) last
   rw [unscaled]
-  exact convex.at_root isRoot _ (scaled _ ▸ onArc (by decide +kernel) a b c)
-    (scaled _ ▸ onArc (by decide +kernel) d e f)
+  exact convex.at_root isRoot _ (scaled _ ▸ outer) (scaled _ ▸ inner)
 
 end Moser

@@ -14,6 +14,23 @@ open Lean.Grind
 
 variable {K : Type} [OrderedField K] {curve : K → Vec K} {root : K}
 
+theorem Fits.mono {small large : Vec K → Prop} (fits : Fits curve small)
+    (within : ∀ p, small p → large p) : Fits curve large :=
+  have ⟨turn, shift, unit, inside⟩ := fits
+  ⟨turn, shift, unit, fun t start stop => within _ (inside t start stop)⟩
+
+/-- The rescaling in `prop:scaling`: a region that holds every curve of length `L`, enlarged by
+`1 / L`, holds every curve of length 1. -/
+theorem LengthLe.fits_enlarged (short : LengthLe curve 1) {region : Vec K → Prop} {L : K}
+    (pos : 0 < L) (holds : ∀ curve, LengthLe curve L → Fits curve region) :
+    Fits curve fun p => region (L • p) := by
+  have ⟨turn, shift, unit, inside⟩ := holds _ (Semiring.mul_one L ▸ short.smul (Std.le_of_lt pos))
+  refine ⟨turn, L⁻¹ • shift, unit, fun t start stop => ?_⟩
+  refine cast (congrArg region ?_) (inside t start stop)
+  have := Field.mul_inv_cancel (Preorder.ne_of_gt pos)
+  clear holds inside unit
+  by_coordinates
+
 /-- What the placement needs of `s = 766 / root` and `c = 197 / root`. -/
 private structure IsBaseAngle (root s c : K) : Prop where
   sin_pos : 0 < s
