@@ -14,6 +14,7 @@ from audit.paper.documents import SUFFIXES, likeliest, main_files
 from audit.paper.files import Folder
 from audit.support.findings import AuditError, Finding
 from audit.support.source import read_source, relative_name
+from audit.support.wording import listed
 
 _BUILT = ("build", "_build", "_out", "_site", "dist", "target")
 _BORROWED = ("vendor", "third_party", "third-party", "site-packages", "venv", "texmf")
@@ -66,7 +67,7 @@ def naming_unread(paper: Paper, documents: Iterable[str]) -> Paper:
     note = Finding(
         "unread-document",
         "note",
-        f"{paper.file} was taken as the paper; {_listed(unread)} {verb} not read",
+        f"{paper.file} was taken as the paper; {listed(unread, _MOST_LISTED)} {verb} not read",
         paper.file,
         remedy="name the paper with --paper, or as `paper` in audit.yaml",
     )
@@ -139,7 +140,7 @@ def _named_in_readme(root: Path, documents: list[str]) -> list[str]:
 
 def _own_files(root: Path, endings: tuple[str, ...]) -> list[Path]:
     skipped, files = _Skipped(), []
-    for file in walk(root, (*endings, *LAKEFILES), skipped):
+    for file in walk(root, (*endings, *LAKEFILES), skipped, lenient=True):
         if file.name not in LAKEFILES:
             files.append(file)
             continue
@@ -156,14 +157,9 @@ def _text(file: Path, root: Path) -> str:
     return ""
 
 
-def _listed(paths: Sequence[str]) -> str:
-    more = len(paths) - _MOST_LISTED
-    return ", ".join(paths[:_MOST_LISTED]) + (f" and {more} more" if more > 0 else "")
-
-
 def _undecided(root: Path, documents: Sequence[str]) -> AuditError:
     example = shlex.quote(relative_name(root / documents[0]))
     return AuditError(
-        f"any of these could be the paper: {_listed(documents)}",
+        f"any of these could be the paper: {listed(documents, _MOST_LISTED)}",
         f"name one, as in `--paper {example}`, or as `paper` in audit.yaml",
     )
