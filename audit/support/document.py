@@ -4,6 +4,7 @@ Every scalar stays the text that was typed until a reader asks for a type, so `n
 and `1:30` never turn into something else.
 """
 
+import re
 from collections.abc import Collection, Iterator, Sequence
 from typing import Any, TypeVar
 
@@ -11,11 +12,20 @@ import yaml
 
 from audit.limits import MAX_NESTING, MAX_YAML_ALIASES, MAX_YAML_NODES
 from audit.support.findings import AuditError
+from audit.support.source import find_conflict
 
 Choice = TypeVar("Choice", bound=str)
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _MAX_INTEGER_DIGITS = 18
+# What double quotes make of `\alpha` or `\theta`. A tab or a line break alone may well be meant.
+_ESCAPES = str.maketrans("\a\b\x1b\f\v\x85\u2028\u2029\n\t\r", "abefvNLPntr")
+_MANGLED_COMMAND = re.compile(
+    r"[\a\b\x1b\f\v][a-z]+|[\x85\u2028\u2029][a-z]*|[\t\r][a-z]+(?=[{^$])"
+    r"|(?:\n(?:u|e|eq|eg|abla|ot|otin|mid)|\r(?:ho|ight[a-z]*|angle|floor|ceil|vert)"
+    r"|\t(?:au|heta|imes|o|op|ilde|an|riangle))(?![a-z])"
+)
+_SINGLE_QUOTES = "put the text in single quotes, or double each backslash"
 
 
 class Node:
@@ -98,12 +108,23 @@ def suggest(word: str, options: Collection[str]) -> str:
 
 
 def read_document(text: str, file: str) -> Node:
+    if (conflict := find_conflict(text)) is not None:
+        remedy = "resolve it"
+        if file.endswith(".lock"):
+            remedy += ", or delete the file, review the links and run `audit lock` again"
+        line = text.count("\n", 0, conflict) + 1
+        raise AuditError("a merge conflict starts here", remedy, file, line)
     try:
         return _Builder(file, yaml.parse(text, Loader=_LOADER)).document()
     except yaml.MarkedYAMLError as error:
         mark = error.problem_mark or error.context_mark
         if mark and "nesting depth" in str(error.problem):  # libyaml looks ahead of our own count.
             raise _too_deep(Node(file, mark.line + 1, mark.column + 1)) from error
+        if mark and re.search("escape|hexdecimal", str(error.problem)):
+            message = "in double quotes a backslash starts an escape, and YAML has no such escape"
+            raise Node(file, mark.line + 1, mark.column + 1).error(
+                message, _SINGLE_QUOTES
+            ) from error
         start = error.context_mark
         context = f" ({error.context}, from line {start.line + 1})" if start else ""
         raise AuditError(
@@ -160,6 +181,10 @@ class _Builder:
         self._count(1, node)
         if isinstance(event, yaml.ScalarEvent):
             node.value = event.value if event.value or event.style else None
+            if event.style == '"' and (mangled := _MANGLED_COMMAND.search(event.value)):
+                command = mangled[0].translate(_ESCAPES)
+                message = f"in double quotes YAML reads `\\{command}` as a control character"
+                raise node.error(message, _SINGLE_QUOTES)
         elif isinstance(event, yaml.SequenceStartEvent):
             node.value = list(self._children(depth))
         else:

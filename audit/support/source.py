@@ -19,6 +19,7 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _NOT_WESTERN = re.compile(rb"[\xc0-\xff]{4}")  # No Western word has four accents in a row.
+_CONFLICT_START = re.compile(r"^<{7} ", re.MULTILINE)
 _SAVE_AS_UTF8 = "save the file as UTF-8"
 
 
@@ -125,6 +126,12 @@ def _decode_legacy(data: bytes, file: str, legacy: str | None, first_bad_byte: i
         return data.decode(legacy or "cp1252")
     except UnicodeDecodeError:
         return data.decode("latin-1")
+
+
+def find_conflict(text: str) -> int | None:
+    """The offset of the first merge conflict that git left in a text."""
+    start = _CONFLICT_START.search(text) if "<<<<<<< " in text else None
+    return start.start() if start and text.find("\n>>>>>>> ", start.end()) > 0 else None
 
 
 def relative_name(path: Path, root: Path | None = None) -> str:

@@ -81,3 +81,21 @@ def test_any_text_is_read_or_refused_with_a_place(text):
     except AuditError as error:
         line = error.line
     assert 1 <= line <= text.count("\n") + 2
+
+
+@pytest.mark.parametrize(
+    "latex", [r"$\alpha$", r"$\theta$", r"$x \ne y$", r"\ref{a}", r"$\Pi$", r"$\sum$", r"$\xi$"]
+)
+def test_latex_in_double_quotes_is_refused_and_in_single_quotes_is_kept(latex):
+    error = refusal(f'a: 1\nb: "{latex}"')
+    assert (error.line, "single quotes" in error.remedy) == (2, True)
+    assert read(f"'{latex}'").text() == latex
+
+
+def test_an_escape_that_is_meant_is_kept():
+    assert read(r'"one\nnext\ttab \\alpha"').text() == "one\nnext\ttab \\alpha"
+
+
+def test_a_merge_conflict_is_named():
+    error = refusal("a: 1\n<<<<<<< HEAD\nb: 2\n=======\nb: 3\n>>>>>>> other\n")
+    assert (error.line, "merge conflict" in error.message) == (2, True)
