@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 from audit.gate.rules import gate_finding
 from audit.lean.scan.declaration import Declaration
-from audit.lean.scan.findings import finding_of, scan_lakefile
+from audit.lean.scan.findings import finding_of
 from audit.lean.scan.fingerprint import Fingerprints
 from audit.lean.scan.inventory import Inventory
+from audit.lean.scan.lakefile import scan_lakefile
 from audit.support.findings import Finding
 from audit.support.source import Source
 

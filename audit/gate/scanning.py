@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from audit.inputs import read_lean
 from audit.lean.files import LAKEFILES
-from audit.lean.scan.findings import scan, scan_lakefile
+from audit.lean.scan.findings import scan
+from audit.lean.scan.lakefile import scan_lakefile
 from audit.support.findings import Finding
 from audit.support.source import read_source
 

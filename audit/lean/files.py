@@ -1,7 +1,8 @@
 """Finds the Lean sources in files, folders, Lake projects and papers."""
 
 import os
-from collections.abc import Container, Iterable, Iterator, Sequence
+import re
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -19,6 +20,8 @@ class _Ignore(NamedTuple):
     folder: str
     """Absolute, with a final separator."""
     patterns: "GitIgnoreSpec"
+    may_match: Callable[[str], object]
+    """One expression for all the patterns, which turns most paths away at once."""
 
 
 def absolute(path: Path) -> Path:
@@ -49,7 +52,7 @@ def find_files(paths: Iterable[Path], lakefiles: bool = False) -> list[Path]:
             files += (file for file in found if lakefiles or file.name not in LAKEFILES)
         else:
             files.append(require_exists(path))
-    return list({absolute(file): file for file in files}.values())
+    return list({os.path.abspath(file): file for file in files}.values())  # noqa: PTH100
 
 
 def require_inside(link: Path, folder: Path) -> None:
@@ -71,10 +74,10 @@ def walk(
     """
     top = repository_top(start)
     bound = top or (Path() if is_inside(start, Path()) else start)
-    waiting = [(start, _inherited_ignores(start, top))]
+    waiting = [(start, os.path.join(absolute(start), ""), _inherited_ignores(start, top))]  # noqa: PTH118
     while waiting:
-        folder, ignores = waiting.pop()
-        if folder != start and absolute(folder) in skipped:
+        folder, base, ignores = waiting.pop()
+        if folder is not start and Path(base) in skipped:
             continue
         try:
             entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
@@ -86,21 +89,20 @@ def walk(
             ) from error
         if any(entry.name == ".gitignore" for entry in entries):
             ignores = [*ignores, *_read_ignore(folder)]
-        base = f"{absolute(folder)}{os.sep}"
         below = []
         for entry in entries:
             name = entry.name
             if name.startswith(".") or name in _DEPENDENCY_FOLDERS:
                 continue
             if entry.is_dir(follow_symlinks=False):
-                below += [] if _is_ignored(f"{base}{name}/", ignores) else [folder / name]
+                below += [] if _is_ignored(f"{base}{name}/", ignores) else [name]
             elif name.endswith(endings) and not _is_ignored(base + name, ignores):
                 if entry.is_symlink():
                     if lenient and not is_inside(folder / name, bound):
                         continue
                     require_inside(folder / name, bound)
                 yield folder / name
-        waiting += ((path, ignores) for path in reversed(below))
+        waiting += ((folder / name, f"{base}{name}{os.sep}", ignores) for name in reversed(below))
 
 
 def _inherited_ignores(start: Path, top: Path | None) -> list[_Ignore]:
@@ -120,11 +122,26 @@ def _read_ignore(folder: Path) -> list[_Ignore]:
     # Git skips a malformed pattern, where pathspec would refuse the whole file.
     lines = [line for line in read_source(path).text.split("\n") if line.strip("! ")]
     patterns = GitIgnoreSpec.from_lines(line for line in lines if not line.rstrip().endswith("\\"))
-    return [_Ignore(str(absolute(folder)).rstrip(os.sep) + os.sep, patterns)]
+    expressions = (regex.pattern for p in patterns.patterns if (regex := getattr(p, "regex", None)))
+    unnamed = "|".join(re.sub(r"\(\?P<\w+>", "(?:", each) for each in expressions)
+    base = str(absolute(folder)).rstrip(os.sep) + os.sep
+    return [_Ignore(base, patterns, re.compile(unnamed).search)]
 
 
 def _is_ignored(path: str, ignores: Sequence[_Ignore]) -> bool:
-    for folder, patterns in reversed(ignores):
-        if (verdict := patterns.check_file(path[len(folder) :]).include) is not None:
+    for folder, patterns, may_match in reversed(ignores):
+        name = path[len(folder) :].replace(os.sep, "/")
+        if may_match(name) and (verdict := patterns.check_file(name).include) is not None:
             return verdict
     return False
+
+
+def names_from(root: Path, files: Iterable[Path]) -> dict[str, Path]:
+    """Each absolute path by its name relative to the absolute `root`."""
+    prefix = str(root).rstrip(os.sep) + os.sep
+    return {
+        text[len(prefix) :].replace(os.sep, "/")
+        if (text := str(file)).startswith(prefix)
+        else relative_name(file, root): file
+        for file in files
+    }

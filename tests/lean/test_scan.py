@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from audit.lean.masking import mask
-from audit.lean.scan.findings import scan, scan_lakefile
+from audit.lean.scan.findings import scan
 from audit.lean.scan.inventory import Inventory
 from audit.lean.scan.lexer import tokens
 from audit.support.findings import AuditError
@@ -193,23 +193,6 @@ def test_verso_prose_is_no_code_but_its_lean_blocks_are():
 )
 def test_an_axiom_is_allowed_by_its_real_name(text, allowed, expected):
     assert [f.rule for f in scan(Source("src/Lib/A.lean", text), [allowed])] == expected
-
-
-def test_a_lakefile_can_admit_every_proof():
-    toml = "[leanOptions]\ndebug.byAsSorry = true\n# warn.sorry = false\nwarn.sorry = true\n"
-    script = "leanOptions := #[⟨`debug.skipKernelTC, true⟩]"
-    assert [(f.rule, f.line) for f in scan_lakefile(Source("l", toml))] == [("sorry", 2)]
-    assert [f.rule for f in scan_lakefile(Source("l", script))] == ["skipped-kernel"]
-
-
-def test_naming_a_module_lakefile_hides_no_hole():
-    assert [f.rule for f in scan_lakefile(Source("A/lakefile.lean", "axiom a : False"))] == [
-        "axiom"
-    ]
-
-
-def test_a_quiet_build_is_only_noted():
-    assert [f.level for f in scan_lakefile(Source("l", "warn.sorry = false"))] == ["note"]
 
 
 def test_identifiers_follow_lean_and_not_python():

@@ -1,10 +1,9 @@
 """The findings of one source. This is all that a plain `audit gate` needs: no name is resolved."""
 
-import re
 from collections.abc import Collection
 
 from audit.lean.scan.declaration import Module
-from audit.lean.scan.hits import ADMITTING_OPTIONS, SKIP_KERNEL, Hit, find_hits
+from audit.lean.scan.hits import Hit, find_hits
 from audit.lean.scan.rules import RULES
 from audit.support.findings import Finding
 from audit.support.source import Source
@@ -26,11 +25,6 @@ _MESSAGES = {
     "partial": "an opaque `partial` body",
     "metaprogram": "`{word}` runs a metaprogram",
 }
-_OPTION_RULES = {
-    **dict.fromkeys(ADMITTING_OPTIONS, "sorry"),
-    SKIP_KERNEL: "skipped-kernel",
-    "warn.sorry": "silenced-sorry",
-}
 
 
 def scan(source: Source, allowed_axioms: Collection[str] = ()) -> list[Finding]:
@@ -46,19 +40,3 @@ def finding_of(hit: Hit, source: Source) -> Finding:
         message += f", in {name}" if " " in name else f", in `{name}`"
     line, column = source.position(hit.offset)
     return Finding(rule.id, rule.level, message, source.file, line, column, name, rule.remedy)
-
-
-def scan_lakefile(source: Source) -> list[Finding]:
-    """The options that a lakefile sets for every module, and any hole in its own Lean."""
-    names = "|".join(map(re.escape, _OPTION_RULES))
-    pattern = rf"^(?:(?!#(?!\[)|--).)*?({names})\W{{1,12}}(?:ofBool\W+)?(true|false)"
-    findings = [
-        finding_of(Hit(_OPTION_RULES[match[1]], match[1], match.start(1), None), source)
-        for match in re.finditer(pattern, source.text, re.MULTILINE)
-        if (match[2] == "false") == (match[1] == "warn.sorry")
-    ]
-    if source.file.endswith(".lean"):
-        places = {(finding.line, finding.rule) for finding in findings}
-        findings += (f for f in scan(source) if (f.line, f.rule) not in places)
-    # Many projects quiet the warning for the whole build. That singles out no hole to hide.
-    return [f._replace(level="note") if f.rule == "silenced-sorry" else f for f in findings]

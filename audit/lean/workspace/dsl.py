@@ -85,6 +85,12 @@ class _Lakefile:
             return self.path(start, end)
         if key == "leanOptions":
             return {self.word(m, 1): self.literal(m) for m in self.matches(_OPTION, start, end)}
+        if key in ("moreLeanArgs", "weakLeanArgs"):
+            return [
+                word
+                for m in self.matches(re.compile(_STRING), start, end)
+                if (word := self.word(m))
+            ]
         if key not in ("root", "roots", "globs"):
             return None
         names = [

@@ -14,6 +14,8 @@ from audit.lean.workspace.table import Table
 from audit.support.findings import AuditError
 from audit.support.source import read_source, relative_name
 
+_DEFINITION = re.compile(r"(?<!\S)-[a-z]*D ?([^\s=]++)=(\S*+)")
+
 
 def lakefile_in(folder: Path) -> Path | None:
     """Where there are both, Lake takes `lakefile.lean`."""
@@ -101,7 +103,9 @@ def _executable(table: Table, sources: Path) -> Library:
 
 
 def _options(table: Table) -> Options:
-    return dict(lean_options(table.values.get("leanOptions")))
+    arguments = " ".join((*table.texts("weakLeanArgs", ()), *table.texts("moreLeanArgs", ())))
+    defined = {canonical(name): value for name, value in _DEFINITION.findall(arguments)}
+    return defined | dict(lean_options(table.values.get("leanOptions")))
 
 
 def lean_options(value: object, name: str = "") -> Iterator[tuple[str, bool | int | str]]:

@@ -20,7 +20,7 @@ class Library(NamedTuple):
     globs: tuple[str, ...]
     """As in `lakefile.toml`: `A`, `A.+` for its submodules, `A.*` for both."""
     lean_options: Options
-    """Those of the library itself, which override the package's."""
+    """Those of the library itself, `-D` arguments included. They override the package's."""
     is_executable: bool = False
 
     def selects(self, module: str) -> bool:
