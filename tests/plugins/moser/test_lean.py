@@ -1,107 +1,53 @@
-"""The Lean library, and Lean generated from the cells."""
+"""The cell checker under Lake, and what the library states. For the rest see test_whole_proof."""
 
-import json
+import re
 import subprocess
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 
+from audit.pipeline.example import write_example
 from audit.plugins.moser.definitions import FAMILIES, orders
+from tests.plugins.moser.editing import edit_cells
 
 
-def generated(folder):
-    return {path.name: path.read_text() for path in (folder / "generated").rglob("*.lean")}
+@pytest.fixture(scope="module")
+def project(tmp_path_factory):
+    """One example for all the tests, so that the checker compiles once."""
+    folder = tmp_path_factory.mktemp("moser")
+    write_example("moser", folder)
+    return folder
 
 
-@pytest.mark.parametrize(
-    ("selector", "count"),
-    [
-        ("one-003", 1),
-        ("one-00*", 10),
-        ("one-002..one-005", 4),
-        ("two-delimiter", 4),
-        ("tightest:3", 3),
-        ("one-001, two-000,one-001", 2),
-    ],
-)
-def test_selectors(moser, audit, selector, count):
-    assert audit("generate", "--cells", selector).returncode == 0
-    assert "".join(generated(moser).values()).count("Cell.sound") == count
+@pytest.fixture
+def build(project, audit, lean):
+    """Generates the selected cells, after an edit that is then undone, and runs Lake on them."""
+
+    def run(selector, edit=lambda cells: None):
+        certificate = project / "certificates/one-delimiter.json"
+        original = certificate.read_bytes()
+        edit_cells(project, edit)
+        generated = audit("generate", "--cells", selector, cwd=project)
+        certificate.write_bytes(original)
+        assert generated.returncode == 0
+        command = [Path(lean).with_name("lake"), "build", "--wfail", "Cells"]
+        return subprocess.run(command, cwd=project, capture_output=True, text=True)
+
+    return run
 
 
-@pytest.mark.parametrize(
-    "selector", ["one-999", "one-001,x*", "tightest:0", "one-005..one-002", ""]
-)
-def test_a_selector_that_matches_nothing_is_an_error(moser, audit, selector):
-    result = audit("generate", "--cells", selector)
-    assert (result.returncode, "matches no cell" in result.stderr) == (2, True)
-    assert not (moser / "generated").exists()
+def files_with_errors(result):
+    return re.findall(r"^error: generated/Cells/(\w+)\.lean:", result.stdout, re.MULTILINE)
 
 
-def test_output_is_deterministic_and_replaces_only_its_own_files(moser, audit, write):
-    write({"generated/Mine.lean": "def mine := 1"})
-    audit("generate")
-    first = generated(moser)
-    audit("generate", "--cells", "one-000")
-    assert sorted(generated(moser)) == ["Mine.lean", "One000.lean"]
-    audit("generate")
-    assert generated(moser) == first
-
-
-def test_a_dangling_link_is_not_taken_for_earlier_output(moser, audit):
-    link = moser / "generated/Cells/One000.lean"
-    link.parent.mkdir(parents=True)
-    link.symlink_to("elsewhere.lean")
-    result = audit("generate", "--cells", "one-000")
-    assert (result.returncode, "was not generated" in result.stderr) == (2, True)
-    assert link.is_symlink()
-
-
-@pytest.mark.parametrize("command", [["generate"], ["moser", "search"]])
-def test_several_files_cannot_go_to_standard_output(moser, audit, command):
-    assert audit(*command, "-o", "-").returncode == 2
-    assert not (moser / "-").exists()
-
-
-def test_a_template_can_be_overridden_and_is_sandboxed(moser, audit, write):
-    write({"mine/cells.lean.j2": "-- {{ cells | length }} cells\n"})
-    audit("generate", "--cells", "one-00*", "--templates", "mine")
-    assert generated(moser)["One000.lean"].endswith("-- 10 cells\n")
-    write({"mine/cells.lean.j2": "{{ cells.__class__.__mro__ }}"})
-    assert audit("generate", "--templates", "mine").returncode == 2
-
-
-def edit_cells(folder, edit, family="one-delimiter"):
-    path = folder / "certificates" / f"{family}.json"
-    document = json.loads(path.read_text())
-    edit(document["cells"])
-    path.write_text(json.dumps(document))
-
-
-@pytest.mark.parametrize("key", ["id", "box"])
-def test_data_cannot_inject_lean(moser, audit, key):
-    code = "x» := 1\naxiom cheat : False"
-    edit_cells(moser, lambda cells: cells[0].update({key: code if key == "id" else [[code, "0"]]}))
-    assert audit("generate").returncode == 2
-    assert not (moser / "generated").exists()
-
-
-def test_the_library_and_a_few_cells_pass_the_kernel(moser, audit, lean):
-    audit("generate", "--cells", "tightest:2,two-003")
-    result = audit("kernel", "check", "lean", "generated", "--lean", lean)
+def test_the_tightest_cells_pass_with_no_warning(build):
+    result = build("tightest:2,two-003")
     assert result.returncode == 0, result.stdout + result.stderr
+    assert "Built Cells.Two000" in result.stdout
 
 
-def test_selected_cells_are_partial_evidence(moser, report, lean):
-    result = report("--kernel", "--lean", lean, "--cells", "tightest:2")
-    cells = [e for e in result.claims["finite:one-delimiter"]["evidence"] if e["type"] == "lean"]
-    assert [(e["status"], e["covers"]) for e in cells] == [("kernel", "partial")] * 2
-    assert result.statuses["finite:one-delimiter"] == "exact"
-    assert result.statuses["lem:exact-ledger"] == result.statuses["lem:ledger"] == "kernel"
-    assert result.statuses["thm:unconditional-Bellman"] == "prose"
-
-
-def test_lean_itself_rejects_each_tampered_cell(moser, audit, lean):
+def test_lean_itself_rejects_each_tampered_cell(build):
     def tamper(cells):
         cells[0]["box"][0][1] = "1/8"
         weights = cells[1]["calibrations"][0]["weights"]
@@ -109,22 +55,23 @@ def test_lean_itself_rejects_each_tampered_cell(moser, audit, lean):
         cells[2]["calibrations"].pop()
         cells[3]["calibrations"][0]["splits"]["F"] = "11/10"
 
-    edit_cells(moser, tamper)
-    assert audit("generate", "--cells", "one-000..one-004").returncode == 0
-    result = audit("kernel", "check", "generated", "--lean", lean)
-    assert (result.returncode, result.stdout.count("error[kernel-error]")) == (1, 4)
+    assert files_with_errors(build("one-000..one-004", tamper)) == ["One000"] * 4
 
 
-def test_lean_itself_rejects_a_gap(moser, audit, lean):
+def test_lean_itself_rejects_a_gap(build):
     def keep_one(cells):
         del cells[1:]
 
-    edit_cells(moser, keep_one)
-    audit("generate", "--cells", "one-delimiter")
-    result = audit("kernel", "check", "generated", "--lean", lean, "--format", "json")
-    assert [f["file"] for f in json.loads(result.stdout)["findings"]] == [
-        "generated/Cells/One.lean"
-    ]
+    assert files_with_errors(build("one-delimiter", keep_one)) == ["One"]
+
+
+def test_the_statement_is_the_one_that_was_set(repository, shared):
+    def definitions(path):
+        return set(re.findall(r"^def .*?(?=\n\n)", path.read_text(), re.MULTILINE | re.DOTALL))
+
+    wanted = definitions(shared("paper/Target.lean"))
+    assert len(wanted) == 10
+    assert wanted <= definitions(repository / "lean/Moser/Target.lean")
 
 
 def test_leans_statement_admits_as_many_orders_as_python_builds(repository, lean, tmp_path):

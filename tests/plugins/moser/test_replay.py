@@ -1,8 +1,10 @@
 import json
+import shutil
 import subprocess
 import sys
 from fractions import Fraction
 from itertools import permutations
+from pathlib import Path
 
 import pytest
 from hypothesis import given
@@ -189,3 +191,13 @@ def test_the_replay_loads_the_standard_library_and_none_of_the_search():
     loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()
     assert {name.partition(".")[0] for name in loaded} - sys.stdlib_module_names == {"audit"}
     assert not [name for name in loaded if "search" in name]
+
+
+def test_a_certificate_that_release_0_1_0_stored_opens_whole(audit, tmp_path):
+    stored = Path(__file__).with_name("stored") / "two-delimiter.json"
+    result = audit("replay", stored, "--format", "json")
+    (replayed,) = json.loads(result.stdout)["certificates"]
+    assert (result.returncode, replayed["values"]["cells"]) == (0, "4")
+    shutil.copytree(stored.parent, tmp_path / "certificates")
+    (tmp_path / "audit.yaml").write_text("plugins: [moser]")
+    assert "4 of 4 cells" in audit("generate").stdout
