@@ -10,7 +10,7 @@ from pathlib import Path
 from audit.lean.files import LAKEFILES, absolute, walk
 from audit.lean.workspace import read_project
 from audit.paper import Paper, read_paper
-from audit.paper.documents import SUFFIXES, likeliest, main_files
+from audit.paper.documents import MOST_COMPARED, SUFFIXES, likeliest, main_files
 from audit.paper.files import Folder
 from audit.support.findings import AuditError, Finding
 from audit.support.source import read_source, relative_name
@@ -18,7 +18,6 @@ from audit.support.wording import listed
 
 _BUILT = ("build", "_build", "_out", "_site", "dist", "target")
 _BORROWED = ("vendor", "third_party", "third-party", "site-packages", "venv", "texmf")
-_MOST_COMPARED = 30
 _MOST_LISTED = 10
 _DECLARED = re.compile(r"\b(?:theorem|lemma|def)\s+([\w.']+)")
 _WORD = re.compile(r"\w[\w.']*\w'*")
@@ -51,9 +50,9 @@ def discover_paper(root: Path) -> Paper | None:
     if not documents:
         return read_paper(root, root) if any(root.glob("*.tex")) else None
     contenders = documents
-    if len(contenders) > _MOST_COMPARED:
+    if len(contenders) > MOST_COMPARED:
         contenders = [path for path in documents if _is_blueprint(path)] or likeliest(documents)
-    if len(contenders) > _MOST_COMPARED:
+    if len(contenders) > MOST_COMPARED:
         raise _undecided(root, documents)
     return naming_unread(_choose(root, contenders), documents)
 

@@ -9,6 +9,8 @@ from audit.paper.files import Files, Store
 from audit.support.findings import AuditError
 
 SUFFIXES = (".tex", ".ltx")
+MOST_COMPARED = 30
+"""How many documents are read in full to choose among them."""
 _USUAL_NAMES = ("main", "ms", "paper", "web")
 _PART_CLASSES = ("subfiles", "standalone")
 _COMMENT = re.compile(r"%(?<!\\%).*")

@@ -11,6 +11,7 @@ from audit.support.source import Source, decode, is_inside, read_bytes, relative
 
 _INPUTENC = re.compile(rb"\\(?:usepackage|RequirePackage)\s*\[([\w, -]{1,80})\]\s*\{inputenc\}")
 _NOT_A_MODULE = re.compile(r"(?:^|/)(?:\.|lakefile\.lean$)")
+_MOST_STEPS_UP = 5
 _CODE_PAGES = {
     "latin2": "iso8859-2",
     "latin3": "iso8859-3",
@@ -33,6 +34,8 @@ class Store(Protocol):
     def holds(self, path: str) -> bool: ...
     def read(self, path: str) -> bytes: ...
     def name(self, path: str) -> str: ...
+    def depth(self) -> int:
+        """How many folders above the main file's belong to the paper's project."""
 
 
 class Folder(NamedTuple):
@@ -53,6 +56,10 @@ class Folder(NamedTuple):
 
     def name(self, path: str) -> str:
         return relative_name(self.base / path, self.root)
+
+    def depth(self) -> int:
+        steps = relative_name(self.base, self.bounds[-1]).split("/")
+        return 0 if steps[0] in (".", "..") else len(steps)
 
 
 class Archive(NamedTuple):
@@ -75,9 +82,12 @@ class Archive(NamedTuple):
     def name(self, path: str) -> str:
         return f"{self.file}/{self._member(path)}"
 
+    def depth(self) -> int:
+        return len(self.base.split("/")) if self.base else 0
+
     def lean_paths(self) -> list[str]:
         """The Lean sources, without Lake's own file and hidden ones such as `.lake`."""
-        up = "../" * len(self.base.split("/")) if self.base else ""
+        up = "../" * self.depth()
         return [
             up + member
             for member in sorted(self.members)
@@ -92,11 +102,16 @@ class Files:
         self.store = store
         self.code_page = code_page
         self._sources: dict[str, Source] = {}
+        self._ups = ["../" * steps for steps in range(min(store.depth(), _MOST_STEPS_UP) + 1)]
 
     def find(self, paths: Iterable[str]) -> str | None:
-        """The first path that is there. Nothing is learnt about one that is out of bounds."""
-        store = self.store
-        return next((path for path in paths if store.holds(path) and store.allows(path)), None)
+        """The first path that is there. Nothing is learnt about one that is out of bounds.
+
+        arXiv and Overleaf run LaTeX in the top folder, so the folders above are tried last.
+        """
+        store, wanted = self.store, list(paths)
+        tried = (posixpath.join(up, path) for up in self._ups for path in wanted)
+        return next((path for path in tried if store.holds(path) and store.allows(path)), None)
 
     def source(self, path: str) -> Source:
         name = self.store.name(path)

@@ -6,7 +6,7 @@ that hide structure are expanded. All later steps read the result and know nothi
 
 import posixpath
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from audit.limits import MAX_FILE_BYTES, MAX_INPUT_DEPTH, MAX_INPUT_FILES
 from audit.paper import inputs, verbatim
@@ -16,9 +16,10 @@ from audit.paper.macros import DEFINERS, expand, read_arguments, read_definition
 from audit.paper.model import Call, Listing, Macro
 from audit.paper.syntax import Cursor, UnclosedError, split_list
 from audit.paper.transcript import Origin, Transcript
+from audit.paper.undeclared import as_newtheorem
 from audit.paper.vocabulary import hides_structure
 from audit.support.findings import AuditError, Finding
-from audit.support.source import Source
+from audit.support.source import Source, find_conflict
 
 # Each unclosed argument costs a search to the end of its file.
 MAX_UNCLOSED = 10
@@ -42,6 +43,8 @@ class _Frame:
         self.cursor = Cursor(text)
         self.source = source
         self.folder = folder
+        self.imported: tuple[str, ...] = ()
+        """The folders of the `\\import`s and `\\subfile`s around it, innermost first."""
         self.call = call
         self.copied = 0
         self.command = 0
@@ -71,6 +74,10 @@ class Flattener:
         self.packages: set[str] = set()
         self.findings: list[Finding] = []
         self.verbatim = verbatim.Verbatim()
+        self.folders: dict[str, list[str]] = {}
+        """For each file, the folders in which a name that it gives is sought."""
+        self._input_path: list[str] = []
+        self._listed: set[Source] = set()
         self._files = files
         self._conditionals = Conditionals()
         self._expanded: set[str] = set()
@@ -89,16 +96,25 @@ class Flattener:
             "begin": self._environment,
             "end": self._environment,
             "endinput": self._end_input,
+            "input@path": self._extend_path,
         }
         self._read(_Frame(main.file, main.text, main, ""))
 
-    def _read(self, frame: _Frame) -> None:
+    def _read(self, frame: _Frame, imported: str | None = None) -> None:
         if self._frames:
+            frame.imported = self._frames[-1].imported
+            if imported is not None:
+                frame.imported = (imported, *frame.imported)
             if len(self._frames) > MAX_INPUT_DEPTH:
                 raise self._refusal(MAX_INPUT_DEPTH, "levels of \\input and macros")
             self._spend(len(frame.cursor.text), MAX_FILE_BYTES, "characters of input")
         self._frames.append(frame)
         cursor = frame.cursor
+        if frame.call is None and (conflict := find_conflict(cursor.text)) is not None:
+            message = "a merge conflict starts here, and both of its sides were read"
+            self.findings.append(
+                frame.origin(conflict).warning("merge-conflict", message, "resolve it")
+            )
         while event := _EVENT.search(cursor.text, cursor.position):
             frame.command, cursor.position = event.span()
             name = event[1]
@@ -113,7 +129,22 @@ class Flattener:
                 self._conditionals.switch(name)
         frame.command = cursor.position = len(cursor.text)
         self._replace(frame)
+        if frame.call is None:
+            self.folders[frame.key] = self._search_path(frame)
         self._frames.pop()
+
+    def _search_path(self, frame: _Frame) -> list[str]:
+        """TeX's own order, and last the file's folder, where its author may have compiled it."""
+        return list(dict.fromkeys((*frame.imported, "", *self._input_path, frame.folder)))
+
+    def _extend_path(self, _: str, frame: _Frame) -> None:
+        """`\\input@path` as the first argument of a command that appends to it."""
+        frame.cursor.take("}")
+        self._add_to_path(frame.cursor.group() or "")
+
+    def _add_to_path(self, groups: str) -> None:
+        folders = dict.fromkeys((*self._input_path, *inputs.folders_in(groups, self.macros)))
+        self._input_path = list(folders)[: inputs.MOST_FOLDERS]
 
     def _run(self, name: str, frame: _Frame) -> None:
         start = frame.cursor.position
@@ -181,9 +212,10 @@ class Flattener:
 
     def _define(self, definer: str, frame: _Frame) -> None:
         definitions = read_definition(definer, frame.cursor)
-        self._replace(frame)
+        declared = "".join(as_newtheorem(*item) or "" for item in definitions.items())
+        self._replace(frame, declared)
         may_expand = self._conditionals.certain and not frame.is_package
-        expands = any(
+        expands = not declared and any(
             hides_structure(name, macro, self._expanded, may_expand)
             for name, macro in definitions.items()
         )
@@ -197,6 +229,8 @@ class Flattener:
                 self.transcript.add(
                     f"\\counterformat{{{name[3:]}}}{{{macro.body}}}", frame.here, False
                 )
+            if name == "input@path":
+                self._add_to_path(macro.body)
             self.macros[name] = macro
             (self._expanded.add if expands else self._expanded.discard)(name)
 
@@ -258,12 +292,14 @@ class Flattener:
         language = named or self.verbatim.language(options)
         name = inputs.file_name(frame.cursor, self.macros)
         self._replace(frame, verbatim.placeholder(verbatim.label_among(options)))
-        source = self._open("listing", [name, posixpath.join(frame.folder, name)], frame)
-        if source and all(listing.source is not source for listing in self.listings):
+        paths = [posixpath.join(folder, name) for folder in self._search_path(frame)]
+        source = self._open("listing", paths, frame)
+        if source and source not in self._listed:
+            self._listed.add(source)
             is_lean, offset = verbatim.is_lean_file(name, language), self.transcript.length
             self.listings.append(Listing(source, is_lean, offset, language, options or ""))
 
-    def _open(self, what: str | None, paths: list[str], frame: _Frame) -> Source | None:
+    def _open(self, what: str | None, paths: Sequence[str], frame: _Frame) -> Source | None:
         """The first of the paths that is there. Its absence is a finding if `what` names it."""
         if self._files is None:
             return None
@@ -275,7 +311,8 @@ class Flattener:
         return None
 
     def _input(self, command: str, frame: _Frame) -> None:
-        paths = inputs.candidates(command, frame.cursor, frame.folder, self.macros)
+        imports = inputs.candidates(command, frame.cursor, self._search_path(frame), self.macros)
+        paths = list(imports)
         self._replace(frame, " ")
         required = inputs.is_required(command, paths[0]) and not frame.is_package
         source = self._open("input file" if required else None, paths, frame)
@@ -283,8 +320,11 @@ class Flattener:
             message = f"`{source.file}` inputs itself, and was not read again"
             self._warn(frame, "input-cycle", message, "remove this command")
         elif source and self._files:
-            folder = posixpath.dirname(self._files.find(paths) or "")
-            self._read(_Frame(source.file, source.text, source, folder))
+            path = self._files.find(paths) or ""
+            imported = imports.get(path)
+            if path not in imports and imports[paths[0]] is not None:  # It is in a folder above.
+                imported = posixpath.dirname(path)
+            self._read(_Frame(source.file, source.text, source, posixpath.dirname(path)), imported)
 
     def _load(self, command: str, frame: _Frame) -> None:
         cursor = frame.cursor
@@ -302,5 +342,7 @@ class Flattener:
         for name in names:
             is_new = name not in self.packages
             self.packages.add(name)
-            if is_new and (source := self._open(None, inputs.package_paths(name, is_class), frame)):
+            files = inputs.package_paths(name, is_class) if is_new else []
+            paths = [posixpath.join(f, file) for f in self._search_path(frame) for file in files]
+            if source := self._open(None, paths, frame):
                 self._read(_Frame(source.file, source.text, source, frame.folder))

@@ -2,7 +2,7 @@
 
 import posixpath
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from audit.paper.model import Macro
 from audit.paper.syntax import Cursor
@@ -16,7 +16,9 @@ _DISTRIBUTED = ("glyphtounicode", "xy", "xypic", "epsf", "amssym", "pictex", "in
 _BARE_NAME = re.compile(r"[^\s{}%\\]+")
 _MACRO_CALL = re.compile(r"\\([A-Za-z]+)\s*(?:\{\})?")
 _COMMAND_AT_END = re.compile(r"\\[A-Za-z]+\Z")
+_SUBFIX = re.compile(r"\\subfix\s*\{([^{}]*)\}")
 _LONGEST_PATH = 4096
+MOST_FOLDERS = 20
 
 
 def file_name(cursor: Cursor, macros: Mapping[str, Macro]) -> str:
@@ -30,22 +32,40 @@ def resolve(name: str, macros: Mapping[str, Macro]) -> str:
     def body(call: re.Match[str]) -> str:
         return macros[call[1]].body[:_LONGEST_PATH] if call[1] in macros else call[0]
 
-    return _MACRO_CALL.sub(body, name[:_LONGEST_PATH])[:_LONGEST_PATH].strip().strip('"')
+    name = _SUBFIX.sub(r"\1", name[:_LONGEST_PATH])
+    return _MACRO_CALL.sub(body, name)[:_LONGEST_PATH].strip().strip('"')
 
 
-def candidates(command: str, cursor: Cursor, folder: str, macros: Mapping[str, Macro]) -> list[str]:
-    """The paths to try: from the main file's folder as TeX does, then from the current file's."""
+def folders_in(groups: str, macros: Mapping[str, Macro]) -> list[str]:
+    """The folders of `{a/}{b/}`, as `\\graphicspath` and `\\input@path` list them."""
+    folders = re.findall(r"\{([^{}]*)\}", _SUBFIX.sub(r"\1", groups))
+    return [resolve(folder, macros) for folder in folders[:MOST_FOLDERS]]
+
+
+def candidates(
+    command: str, cursor: Cursor, folders: Sequence[str], macros: Mapping[str, Macro]
+) -> dict[str, str | None]:
+    """The paths to try, each with the folder that it imports, if the command imports one."""
     cursor.take("*")
-    name = file_name(cursor, macros)
+    name, imported = file_name(cursor, macros), None
     if command in _IMPORTS:
-        name = posixpath.join(name, file_name(cursor, macros))
-    folders = [folder, ""] if command.startswith("sub") and command in _IMPORTS else ["", folder]
+        imported, name = name, posixpath.join(name, file_name(cursor, macros))
+        folders = folders if command.startswith("sub") else ["", *folders]
+    elif command.startswith("subfile"):
+        imported = posixpath.dirname(name)
     names = [name] if name.endswith(".tex") or not name else [f"{name}.tex", name]
-    return list(dict.fromkeys(posixpath.join(base, name) for base in folders for name in names))
+    return {
+        posixpath.join(folder, name): None if imported is None else posixpath.join(folder, imported)
+        for folder in folders
+        for name in names
+    }
 
 
 def is_required(command: str, path: str) -> bool:
-    return command != "InputIfFileExists" and path.partition(".")[0] not in _DISTRIBUTED
+    return (
+        command != "InputIfFileExists"
+        and posixpath.basename(path).partition(".")[0] not in _DISTRIBUTED
+    )
 
 
 def package_paths(name: str, is_class: bool) -> list[str]:

@@ -3,14 +3,16 @@
 import os
 import posixpath
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 from audit.limits import MAX_ARCHIVE_BYTES, MAX_ARCHIVE_MEMBERS
-from audit.paper.documents import SUFFIXES, likeliest, main_files
+from audit.paper.documents import MOST_COMPARED, SUFFIXES, likeliest, main_files
 from audit.paper.files import Archive, Folder, Store
 from audit.support.findings import AuditError
 from audit.support.source import is_inside, read_bytes, relative_name
+
+Judge = Callable[[Store, str], bool]
 
 _BLUEPRINT = "blueprint/src/web.tex"
 _COMPRESSED = (b"PK\3\4", b"PK\5\6", b"\x1f\x8b", b"\xfd7zXZ\0", b"BZh")
@@ -29,7 +31,7 @@ def find_blueprint(root: Path) -> Path | None:
     return path if is_inside(path, root) and path.is_file() else None
 
 
-def locate(path: Path, root: Path) -> tuple[Store, str]:
+def locate(path: Path, root: Path, has_claims: Judge) -> tuple[Store, str]:
     """The files that the paper may read, and its main file among them."""
     file = relative_name(path, root)
     is_folder = os.access(path, os.F_OK) and path.is_dir()
@@ -42,8 +44,7 @@ def locate(path: Path, root: Path) -> tuple[Store, str]:
             "this is a link that leads out of the project", "name the file that it leads to", file
         )
     if is_folder:
-        main = _main_file(folder, _walk(folder, file), file)
-        return folder._replace(base=(base / main).parent), posixpath.basename(main)
+        return _main_file(folder, _walk(folder, file), file, has_claims)
     data = b"" if path.suffix in SUFFIXES else read_bytes(path, file, MAX_ARCHIVE_BYTES)
     if data.startswith(b"%PDF"):
         raise AuditError("this is a PDF", "name the LaTeX source, or its archive", file)
@@ -53,8 +54,7 @@ def locate(path: Path, root: Path) -> tuple[Store, str]:
     from audit.paper.archive import unpack
 
     archive = Archive(file, unpack(data, file))
-    main = _main_file(archive, archive.members, file)
-    return archive._replace(base=posixpath.dirname(main)), posixpath.basename(main)
+    return _main_file(archive, archive.members, file, has_claims)
 
 
 def _walk(folder: Folder, file: str) -> Iterator[str]:
@@ -70,22 +70,35 @@ def _walk(folder: Folder, file: str) -> Iterator[str]:
         yield from (path for path in sources if folder.holds(path) and folder.allows(path))
 
 
-def _main_file(store: Store, paths: Iterable[str], file: str) -> str:
-    """The one document that is declared, highest up, or has a usual name."""
+def _main_file(
+    store: Folder | Archive, paths: Iterable[str], file: str, has_claims: Judge
+) -> tuple[Store, str]:
+    """The one document that is declared, has claims, is highest up, or has a usual name."""
     paths = sorted(path for path in paths if not posixpath.basename(path).startswith("."))
     sources = [path for path in paths if path.lower().endswith(SUFFIXES)]
     if not sources:
         raise AuditError("there is no .tex file here", "name the paper's LaTeX source", file)
     declared = set(_declared(store, paths))
     candidates = [path for path in sources if path in declared]
-    candidates = likeliest(candidates or main_files(store, sources) or sources)
+    candidates = candidates or main_files(store, sources)
+    if 1 < len(candidates) <= MOST_COMPARED:
+        candidates = [path for path in candidates if has_claims(*_at(store, path))] or candidates
+    candidates = likeliest(candidates or sources)
     if len(candidates) > 1:
         raise AuditError(
             f"any of these could be the main file: {', '.join(candidates[:10])}",
             "name one of them" if isinstance(store, Folder) else "unpack it and name one of them",
             file,
         )
-    return candidates[0]
+    return _at(store, candidates[0])
+
+
+def _at(store: Folder | Archive, main: str) -> tuple[Store, str]:
+    """The same files, seen from the main file's folder."""
+    folder, name = posixpath.split(main)
+    if isinstance(store, Folder):
+        return store._replace(base=store.base / folder), name
+    return store._replace(base=folder), name
 
 
 def _declared(store: Store, paths: Iterable[str]) -> Iterator[str]:

@@ -94,10 +94,13 @@ def expand(macro: Macro, arguments: Sequence[str], call: Origin) -> str:
             "check that LaTeX can compile it",
             *call.place,
         )
+    return substitute(macro.body, arguments)
 
-    def substitute(match: re.Match[str]) -> str:
+
+def substitute(text: str, arguments: Sequence[str]) -> str:
+    def argument(match: re.Match[str]) -> str:
         if match[1] and int(match[1]) <= len(arguments):
             return arguments[int(match[1]) - 1]
         return "#" if match[0] == "##" else match[0]
 
-    return _PARAMETER.sub(substitute, macro.body)
+    return _PARAMETER.sub(argument, text)

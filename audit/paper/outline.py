@@ -1,79 +1,37 @@
 """A walk through the flattened text that collects statements, proofs, labels and references."""
 
 import re
-from collections.abc import Callable
-from contextlib import suppress
-from typing import NamedTuple
+from collections.abc import Callable, Mapping
 
-from audit.limits import MAX_NESTING
-from audit.paper import vocabulary
+from audit.limits import MAX_NESTING, MAX_UNREAD_ARGUMENTS
+from audit.paper import proofs, vocabulary
+from audit.paper.blocks import Block, Mention, Target
 from audit.paper.counters import Counters
 from audit.paper.equations import DISPLAYS, number_rows
+from audit.paper.labelling import Labellers
+from audit.paper.model import Macro
 from audit.paper.syntax import Cursor, UnclosedError, key_values, split_list
 from audit.paper.theorems import Theorem, Theorems
 from audit.paper.transcript import Transcript
+from audit.paper.undeclared import Undeclared
 from audit.support.findings import AuditError, Finding
 
 _COMMAND = re.compile(r"\\([A-Za-z@]+)|\\\\")
-_PROOF = re.compile(r"(?:IEEE)?[pP]roof(?!tree).*|.*[a-z-]proof\*?|pf\*?")
-_PROOF_OF = re.compile(r"\s*(?:[\w\\]+\s+){0,4}?(?:[pP]roofs?|[pP]reuve|Beweis)\b")
-_AIDED = re.compile(
-    r"\b(?:[aA]ssuming|[uU]sing|[gG]iven|[fF]rom|[vV]ia|[bB]y|modulo|implies)\b(?![^{}]{0,80}\})"
+_THEOREM_KEYS = re.compile(
+    r"(?:^|,)\s*(?:name|label|note|restate|store|continues|manual-num)\*?\s*="
 )
-_REFERENCE = re.compile(r"\\[A-Za-z]{0,5}ref\*?\s*\{([^{}]*)\}|\\hyperref\[([^\[\]]*)\]")
+_REPEATER = re.compile(r"^rep|restat|custom|manual|again", re.IGNORECASE)
+_RANGE_END = re.compile(r"[)~]*\s*(?:-{2,3}|\u2013|through)[\s~(]*\\(?:eq)?ref\{([^{}]*)\}")
 _OWN_LABELS = ("enumerate", "figure", "table", "longtable", "listing", "algorithm", "subequations")
 _FACTS = """title abstract graphicspath includegraphics bibliography addbibresource bibitem bib"""
 # An argument is looked for this far, which keeps unclosed ones from costing more.
 _REACH = 20_000
 
 
-class Mention(NamedTuple):
-    """A command, one item of its argument, and its offset in the text."""
-
-    command: str
-    key: str
-    offset: int
-
-
-class Block:
-    """An environment. A statement has a `theorem`; a proof may have a `subject`."""
-
-    def __init__(self, environment: str, offset: int, start: int) -> None:
-        self.environment = environment
-        self.offset = offset
-        self.start = self.end = start
-        self.theorem: Theorem | None = None
-        self.is_proof = False
-        self.title: str | None = None
-        self.number: str | None = None
-        self.subject: Block | None = None
-        """The statement that a proof follows."""
-        self.previous: Block | None = None
-        """For a proof, the last statement of any kind before it."""
-        self.named: list[str] = []
-        """The labels that a proof's title, or its section's, says it proves."""
-        self.holder: Block | None = None
-        """The nearest statement or proof around this."""
-        self.mentions: list[Mention] = []
-        self.targets: list[Target] = []
-        self.last_claim: Block | None = None
-        """The statement directly inside this that a proof would now follow."""
-        self.has_proof = False
-
-
-class Target:
-    """A `\\label`, and what it names."""
-
-    def __init__(self, key: str, offset: int, named: Block, holder: Block | None) -> None:
-        self.key = key
-        self.offset = offset
-        self.named = named
-        self.holder = holder
-        self.number = named.number
-
-
 class Outline:
-    def __init__(self, transcript: Transcript, tags_apply: bool) -> None:
+    def __init__(
+        self, transcript: Transcript, tags_apply: bool, macros: Mapping[str, Macro]
+    ) -> None:
         self.text = transcript.text()
         self.transcript = transcript
         self.statements: list[Block] = []
@@ -84,6 +42,11 @@ class Outline:
         """The title, the abstract, and the files and bibliography entries that the paper names."""
         self.findings: list[Finding] = []
         self.body_start = 0
+        self.labellers = Labellers(macros)
+        self._undeclared = Undeclared(self.text, macros)
+        self._labelled_blocks: dict[str, Block] = {}
+        self._stored: dict[str, Block] = {}
+        self._previous: Block | None = None
         self._counters = Counters()
         self._theorems = Theorems(self._counters)
         self._section = Block("document", 0, 0)
@@ -100,15 +63,28 @@ class Outline:
             "end": self._end,
             "label": self._label,
             "caption": self._caption,
+            "proof": self._plain_proof,
+            "endproof": self._end_plain_proof,
+            "getkeytheorem": self._restate,
+            **dict.fromkeys(proofs.ENDINGS, self._end_open_proof),
+            **dict.fromkeys(self.labellers.by_name, self._own_label),
         }
         self._walk()
 
     def _walk(self) -> None:
+        unread = 0
         for match in _COMMAND.finditer(self.text):
             if handler := self._handlers.get(match[1]):
                 self._counters.leave_groups(self.text, match.start())
-                with suppress(UnclosedError):
+                try:
                     handler(match[1], match.start(), Cursor(self.text, match.end(), _REACH))
+                except UnclosedError:
+                    if (unread := unread + 1) > MAX_UNREAD_ARGUMENTS:
+                        raise AuditError(
+                            f"more than the limit of {MAX_UNREAD_ARGUMENTS} arguments never close",
+                            "check that LaTeX can compile it",
+                            *self.transcript.origin(match.start()).place,
+                        ) from None
         while len(self._open) > 1:
             self._close(len(self.text), properly=False)
 
@@ -139,11 +115,12 @@ class Outline:
             self.facts.append(Mention(command, argument, offset))
 
     def _heading(self, command: str, offset: int, cursor: Cursor) -> None:
+        self._end_open_proof(command, offset, cursor)
         self._section = Block(command, offset, offset)
         self._section.number = None if cursor.take("*") else self._counters.heading(command)
         self._open[0].last_claim = None
         cursor.optional()
-        self._section.named = _proved_labels(cursor.argument(), must_say_proof=True)
+        self._section.named = proofs.proved_labels(cursor.argument(), must_say_proof=True)
 
     def _caption(self, _: str, __: int, cursor: Cursor) -> None:
         block = self._labelled()
@@ -153,6 +130,12 @@ class Outline:
 
     def _mention(self, command: str, offset: int, cursor: Cursor) -> None:
         mentions = [Mention(command, key, offset) for key in _keys(command, cursor)]
+        if command.endswith("refrange") and len(mentions) == 2:
+            mentions[1] = mentions[1]._replace(since=mentions[0].key)
+        elif mentions and command in vocabulary.REFERENCES:
+            end = _RANGE_END.match(self.text, cursor.position)
+            if end and (holder := self._holder):
+                holder.mentions.append(Mention(command, end[1], offset, mentions[-1].key))
         self.mentions += mentions
         if holder := self._holder:
             holder.mentions += mentions
@@ -169,74 +152,160 @@ class Outline:
         cursor.optional()
         self._add_target(cursor.group() or "", offset)
 
+    def _own_label(self, command: str, offset: int, cursor: Cursor) -> None:
+        for key in self.labellers.keys(command, cursor):
+            self._add_target(key, offset)
+
     def _add_target(self, key: str, offset: int) -> None:
         if key.strip() and "#" not in key:
             target = Target(" ".join(key.split()), offset, self._labelled(), self._holder)
             target.named.targets.append(target)
             self.targets.append(target)
+            self._labelled_blocks[target.key] = target.named
 
     def _begin(self, _: str, offset: int, cursor: Cursor) -> None:
         name = (cursor.group() or "").strip()
         if name == "document":
             self.body_start = self.body_start or cursor.position
             return
+        is_restatable = name.rstrip("*") == "restatable"
+        theorem = None if is_restatable else self._theorem(name)
+        if theorem or is_restatable or proofs.is_proof(name) or name == "thebibliography":
+            self._end_open_proof(name, offset, cursor)
+        block = self._push(name, offset, cursor.position)
+        if name in ("appendices", "appendix"):
+            self._counters.obey("appendix", cursor)
+        elif name == "subequations":
+            block.number = self._counters.begin_subequations()
+        elif is_restatable:
+            block.title = cursor.optional()
+            theorem = self._theorem(cursor.argument().strip(), is_certain=True)
+            self._store(cursor.argument(), block)
+        if proofs.is_proof(name):
+            names_subject = name.lower().endswith(("proofof", "proof-of"))
+            block.title = cursor.optional() or (cursor.group() if names_subject else None)
+            self._begin_proof(block, cursor.position)
+        elif theorem:
+            self._begin_statement(block, theorem, cursor)
+        elif _REPEATER.search(name):
+            argument = cursor.group() or ""
+            block.restates = self._statement_named(next(iter(proofs.labels_in(argument)), argument))
+
+    def _push(self, environment: str, offset: int, start: int) -> Block:
         if len(self._open) > MAX_NESTING:
             raise AuditError(
                 f"environments are nested deeper than the limit of {MAX_NESTING}",
                 "check that each \\begin has its \\end",
                 *self.transcript.origin(offset).place,
             )
-        block = Block(name, offset, cursor.position)
+        block = Block(environment, offset, start)
         block.holder = self._holder
         self._open.append(block)
-        if name in ("appendices", "appendix"):
-            self._counters.obey("appendix", cursor)
-        elif name == "subequations":
-            block.number = self._counters.begin_subequations()
-        elif name.rstrip("*") == "restatable":
-            block.title = cursor.optional()
-            name, _ = cursor.argument(), cursor.argument()
-        if _PROOF.fullmatch(name[:100]):
-            self._begin_proof(block, cursor)
-        elif name in self._theorems.environments:
-            self._begin_statement(block, self._theorems.environments[name], cursor)
+        return block
+
+    def _theorem(self, environment: str, is_certain: bool = False) -> Theorem | None:
+        known = self._theorems.environments
+        if environment not in known and not proofs.is_proof(environment):
+            kind = self._undeclared.kind_of(environment, known)
+            if kind or is_certain:
+                known[environment] = Theorem(kind or environment, None)
+        return known.get(environment)
+
+    def _statement_named(self, label: str | None) -> Block | None:
+        block = self._labelled_blocks.get((label or "").strip())
+        return block if block and block.theorem else None
+
+    def _store(self, name: str, block: Block) -> None:
+        """Notes the command, or the tag of keytheorems, that prints a statement again."""
+        name = name.strip().removeprefix("\\")
+        self._stored[name] = block
+        self._handlers.setdefault(name, self._restate)
+
+    def _restate(self, command: str, offset: int, cursor: Cursor) -> None:
+        if command == "getkeytheorem":
+            cursor.optional()
+            command = cursor.argument().strip()
+        elif not cursor.take("*") and self._holder:  # A namesake in a formula.
+            return
+        if block := self._stored.get(command):
+            self._end_open_proof(command, offset, cursor)
+            (self._holder or self._open[0]).last_claim = self._previous = block
+            self._typed_proof(cursor.position)
 
     def _begin_statement(self, block: Block, theorem: Theorem, cursor: Cursor) -> None:
         block.theorem = theorem
         block.number = self._counters.step(theorem.counter) if theorem.counter else None
         self.statements.append(block)
+        self._previous = block
         block.title = block.title or cursor.optional()
         if theorem.label_prefix is not None:
             block.title, key = cursor.argument(), cursor.argument()
             self._add_target(key and theorem.label_prefix + key, block.offset)
-        elif re.match(r"\s*(?:name|label|note|restate)\s*=", block.title or ""):
+        elif _THEOREM_KEYS.search(block.title or ""):
             options = key_values(block.title)
-            block.title = options.get("name") or options.get("note")
+            bare = next((key for key, value in options.items() if not value), None)
+            block.title = options.get("name") or options.get("note") or bare
             self._add_target(options.get("label", ""), block.offset)
+            if stored := options.get("restate") or options.get("store"):
+                self._store(stored, block)
+        block.restates = self._statement_named(
+            proofs.restated_label(block.title or "", theorem.kind)
+        )
         block.start = cursor.position
 
-    def _begin_proof(self, block: Block, cursor: Cursor) -> None:
+    def _plain_proof(self, _: str, offset: int, cursor: Cursor) -> None:
+        if proofs.has_endproof(self.text, cursor.position):
+            self._end_open_proof("proof", offset, cursor)
+            block = self._push("proof", offset, cursor.position)
+            block.title, start = cursor.optional(), cursor.position
+            # The INFORMS classes take the heading as an argument.
+            if block.title is None and proofs.says_proof(heading := cursor.group() or ""):
+                block.title, start = heading, cursor.position
+            self._begin_proof(block, start)
+
+    def _end_plain_proof(self, _: str, offset: int, __: Cursor) -> None:
+        self._close_through("proof", offset)
+
+    def _typed_proof(self, position: int) -> None:
+        """Opens the proof that starts here without an environment, if one does."""
+        opening = proofs.TYPED_OPENING.match(self.text, position)
+        if opening is None:
+            return
+        if not (opening[0].endswith("\\proof") and proofs.has_endproof(self.text, opening.end())):
+            block = self._push("proof", position, opening.end())
+            block.is_open_ended = True
+            self._begin_proof(block, opening.end())
+
+    def _end_open_proof(self, _: str, offset: int, __: Cursor) -> None:
+        if self._open[-1].is_open_ended:
+            self._close(offset, properly=True)
+
+    def _begin_proof(self, block: Block, start: int) -> None:
         block.is_proof = True
         self.proofs.append(block)
-        block.previous = self.statements[-1] if self.statements else None
+        block.previous = self._previous
         block.subject = (block.holder or self._open[0]).last_claim
         if block.subject is None and block.holder and block.holder.theorem:
             block.subject = block.holder
-        names_subject = block.environment.lower().endswith(("proofof", "proof-of"))
-        block.title = cursor.optional() or (cursor.group() if names_subject else None)
-        block.start = cursor.position
-        block.named = _proved_labels(block.title or "", must_say_proof=False)
+        block.start = start
+        block.named = proofs.proved_labels(block.title or "", must_say_proof=False)
         if not block.named and block.subject is None:
             block.named = self._section.named
         if block.subject and not block.named:
             block.subject.has_proof = True
 
     def _end(self, _: str, offset: int, cursor: Cursor) -> None:
-        name = (cursor.group() or "").strip()
-        if name and any(block.environment == name for block in reversed(self._open)):
-            while self._open[-1].environment != name:
+        closed = self._close_through((cursor.group() or "").strip(), offset)
+        if closed and (closed.restates or (closed.theorem and closed.theorem.is_claim)):
+            self._typed_proof(cursor.position)
+
+    def _close_through(self, name: str, offset: int) -> Block | None:
+        block = next((b for b in reversed(self._open) if name and b.environment == name), None)
+        if block:
+            while self._open[-1] is not block:
                 self._close(offset, properly=False)
             self._close(offset, properly=True)
+        return block
 
     def _close(self, offset: int, properly: bool) -> None:
         block = self._open.pop()
@@ -244,13 +313,15 @@ class Outline:
         scope = block.holder or self._open[0]
         if block.theorem and (block.theorem.is_claim or _is_settled(scope.last_claim, block)):
             scope.last_claim = block
+        elif block.restates:
+            scope.last_claim = self._previous = block.restates
         elif block.environment == "abstract":
             self.facts.append(Mention("abstract", self.text[block.start : offset], block.offset))
         elif block.environment == "subequations":
             self._counters.end_subequations()
         elif block.environment.rstrip("*") in DISPLAYS:
             self._number_display(block)
-        if not properly and (block.theorem or block.is_proof):
+        if not (properly or block.is_open_ended) and (block.theorem or block.is_proof):
             message = f"`\\begin{{{block.environment}}}` is never closed"
             origin = self.transcript.origin(block.offset)
             self.findings.append(origin.warning("latex-syntax", message, "close it"))
@@ -285,11 +356,3 @@ def _keys(command: str, cursor: Cursor) -> list[str]:
     if command in ("ref", "eqref", "pageref", "autoref", "nameref"):
         return [" ".join(argument.split())]
     return split_list(argument) or [""] * (command == "lean")
-
-
-def _proved_labels(title: str, must_say_proof: bool) -> list[str]:
-    """The labels after `Proof of`, up to a word such as `assuming`."""
-    if not _PROOF_OF.match(title) and (must_say_proof or _AIDED.search(title)):
-        return []
-    subject = _AIDED.split(title)[0]
-    return [key for keys in _REFERENCE.findall(subject) for key in split_list("".join(keys))]

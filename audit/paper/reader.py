@@ -13,7 +13,7 @@ from audit.paper.outline import Outline
 from audit.paper.references import citation_findings, figure_findings, label_findings
 from audit.paper.statements import Linker
 from audit.paper.vocabulary import tags_apply
-from audit.support.findings import in_order
+from audit.support.findings import AuditError, in_order
 from audit.support.source import Source
 
 _TITLE_BREAK = re.compile(r"\\\\|\\thanks\{[^{}]*\}")
@@ -24,10 +24,20 @@ def read_paper(path: Path, root: Path) -> Paper:
 
     Nothing is read outside `root` or, for a paper that lies elsewhere, the paper's own folder.
     """
-    store, main = locate(path, root)
+    return _read(*locate(path, root, _has_claims))
+
+
+def _has_claims(store: Store, main: str) -> bool:
+    try:
+        return any(statement.is_claim for statement in _read(store, main).statements)
+    except AuditError:
+        return True  # If it is chosen, its fault is reported.
+
+
+def _read(store: Store, main: str) -> Paper:
     files, flat = _flatten(store, main)
     tagged = tags_apply(flat.macros.get("lean")) and "lean" not in flat.verbatim.inline
-    outline = Outline(flat.transcript, tagged)
+    outline = Outline(flat.transcript, tagged, flat.macros)
     is_blueprint = tagged and ("blueprint" in flat.packages or "blueprint/src/" in store.name(main))
     linker = Linker(outline, is_blueprint)
     statements, labels = linker.statements(tagged), linker.labels()
@@ -37,10 +47,12 @@ def read_paper(path: Path, root: Path) -> Paper:
         *outline.findings,
         *linker.findings,
         *label_findings(outline, labels, lean_names),
-        *figure_findings(outline, files, flat.macros),
-        *citation_findings(outline, files, main),
+        *figure_findings(outline, files, flat.macros, flat.folders),
+        *citation_findings(outline, files, main, is_blueprint),
     ]
     listings = [listing.source for listing in flat.listings if listing.is_lean]
+
+    listed = set(listings)
 
     @cache
     def find_numbers() -> Sequence[Number]:
@@ -58,7 +70,7 @@ def read_paper(path: Path, root: Path) -> Paper:
         findings=in_order(findings),
         is_blueprint=is_blueprint,
         find_numbers=find_numbers,
-        lean_files=[source for source in _lean_files(files) if source not in listings],
+        lean_files=[source for source in _lean_files(files) if source not in listed],
         abstract=outline.fact("abstract").strip() or None,
         transcript=flat.transcript,
         code=flat.listings,

@@ -5,12 +5,13 @@ They are warnings. LaTeX itself goes on after each, and none makes a claim false
 
 import posixpath
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 
-from audit.paper.files import Files
-from audit.paper.inputs import resolve
+from audit.paper.blocks import Mention
+from audit.paper.files import Files, Folder
+from audit.paper.inputs import folders_in, resolve
 from audit.paper.model import Label, Macro
-from audit.paper.outline import Mention, Outline
+from audit.paper.outline import Outline
 from audit.paper.syntax import split_list
 from audit.paper.vocabulary import CITATIONS, REFERENCES
 from audit.support.findings import AuditError, Finding
@@ -18,11 +19,11 @@ from audit.support.findings import AuditError, Finding
 _PICTURE_SUFFIXES = ("", ".pdf", ".png", ".jpg", ".jpeg", ".eps", ".ps", ".svg", ".PNG", ".JPG")
 _BIB_KEY = re.compile(r"@(?!(?i:comment|string|preamble))[A-Za-z]+\s*[{(]\s*([^\s,{}@]+)\s*,")
 _BBL_KEY = re.compile(r"\\(?:bibitem|entry|bib)\s*+(?:\[.{0,1000}?\]\s*+)?\{([^{}]*)\}", re.DOTALL)
+_NAMED_DATABASES = re.compile(r"\\(?:bibliography|addbibresource)\s*\{([^{}]*)\}")
 # Packages define these.
 _GIVEN_LABELS = ("LastPage", "TotPages")
 # A search for a similar label reads them all, so only the first few faults get one.
 _MOST_HINTS = 50
-_MOST_FOLDERS = 20
 
 
 def label_findings(
@@ -37,7 +38,7 @@ def label_findings(
             message = f"the label `{target.key}` is also defined at {file}:{line}"
             yield origin(target.offset).warning("duplicate-label", message, "rename one of them")
     hints: dict[str, str] = {}
-    for command, key, offset in outline.mentions:
+    for command, key, offset, _ in outline.mentions:
         is_tag = command in ("uses", "proves")
         if command == "lean" and not key:
             remedy = "name the Lean declaration, or remove the tag"
@@ -85,21 +86,29 @@ def _closest(key: str, known: Collection[str]) -> str | None:
 
 
 def figure_findings(
-    outline: Outline, files: Files, macros: Mapping[str, Macro]
+    outline: Outline,
+    files: Files,
+    macros: Mapping[str, Macro],
+    searched: Mapping[str, Sequence[str]],
 ) -> Iterator[Finding]:
-    folders = [""]
-    for command, argument, offset in outline.facts:
+    """`searched` are the folders in which each file's names are sought."""
+    listed = [""]
+    for command, argument, offset, _ in outline.facts:
         if command == "graphicspath":
-            folders = ["", *re.findall(r"\{([^{}]*)\}", argument)[:_MOST_FOLDERS]]
+            listed = ["", *folders_in(argument, macros)]
         elif command == "includegraphics":
             name = re.sub("[{}]", "", resolve(argument, macros))
+            origin = outline.transcript.origin(offset)
+            folders = (posixpath.join(s, f) for s in searched[origin.source.file] for f in listed)
             paths = (posixpath.join(f, name + s) for f in folders for s in _PICTURE_SUFFIXES)
             # `example-image` comes with TeX, and an unknown macro hides the name.
             if "\\" not in name and not name.startswith("example-") and not files.find(paths):
-                yield outline.transcript.origin(offset).warning(*files.absence("figure", name))
+                yield origin.warning(*files.absence("figure", name))
 
 
-def citation_findings(outline: Outline, files: Files, main: str) -> Iterator[Finding]:
+def citation_findings(
+    outline: Outline, files: Files, main: str, is_blueprint: bool
+) -> Iterator[Finding]:
     origin = outline.transcript.origin
     entries = {fact.key.strip() for fact in outline.facts if fact.command in ("bibitem", "bib")}
     compiled = files.find([f"{posixpath.splitext(main)[0]}.bbl"])
@@ -110,6 +119,8 @@ def citation_findings(outline: Outline, files: Files, main: str) -> Iterator[Fin
             databases[files.store.name(path)] = path
         elif not compiled:
             yield origin(offset).warning(*files.absence("bibliography", name))
+    if is_blueprint and not databases:
+        databases = {path: path for path in _beside_blueprint(files)}
     for path in databases.values():
         entries.update(_BIB_KEY.findall(_text(files, path)))
     entries |= {key.lower() for key in entries}  # BibTeX ignores case.
@@ -138,11 +149,23 @@ def citation_findings(outline: Outline, files: Files, main: str) -> Iterator[Fin
 
 
 def _databases(outline: Outline) -> Iterator[tuple[str, int]]:
-    for command, argument, offset in outline.facts:
+    for command, argument, offset, _ in outline.facts:
         if command in ("bibliography", "addbibresource"):
-            yield from (
-                (name.removesuffix(".bib") + ".bib", offset) for name in split_list(argument)
-            )
+            yield from ((_database(name), offset) for name in split_list(argument))
+
+
+def _database(name: str) -> str:
+    return resolve(name, {}).removesuffix(".bib") + ".bib"
+
+
+def _beside_blueprint(files: Files) -> list[str]:
+    """The web version often names no bibliography, and borrows the printed one's."""
+    printed = files.find(["print.tex"])
+    named = _NAMED_DATABASES.findall(_text(files, printed)) if printed else []
+    paths = [_database(name) for names in named for name in split_list(names)]
+    if isinstance(files.store, Folder):
+        paths += (path.name for path in files.store.base.glob("*.bib"))
+    return [found for path in dict.fromkeys(paths) if (found := files.find([path]))]
 
 
 def _text(files: Files, path: str) -> str:

@@ -1,17 +1,23 @@
 """From the outline to statements: which proof is whose, and what each one uses."""
 
 import re
+from bisect import bisect_left
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from typing import TypeVar
 
+from audit.paper.blocks import Block, Mention, Target
 from audit.paper.equations import DISPLAYS
 from audit.paper.model import Label, Statement
-from audit.paper.outline import Block, Mention, Outline, Target
+from audit.paper.outline import Outline
 from audit.paper.vocabulary import CITATIONS, REFERENCES
 from audit.support.findings import Finding
 
+Part = TypeVar("Part", Block, Target)
+
 _LABEL = r"\\label\s*+(?:\[[^\[\]]*\]\s*+)?\{[^{}]*\}"
 _TAG = r"\\(?:lean|uses|proves|discussion)\s*+\{[^{}]*\}|\\(?:leanok|mathlibok|notready)\b"
+_LONGEST_RANGE = 200
 _DONE = frozenset(("leanok", "mathlibok"))
 _LABELS = re.compile(rf"(\\\\)|(?:{_LABEL})[ \t]*\n?")
 _LABELS_AND_TAGS = re.compile(rf"(\\\\)|(?:{_LABEL}|{_TAG})[ \t]*\n?")
@@ -73,7 +79,7 @@ class Linker:
             self.findings.append(origin.warning("stray-proof", message, "add \\proves{LABEL}"))
             return [previous]
         if proof.subject:
-            return [proof.subject]
+            return [block for block in (proof.subject, proof.subject.restates) if block]
         # A proof of a step inside another proof is a part of that proof.
         return self._subjects.get(proof.holder, []) if proof.holder else []
 
@@ -87,9 +93,7 @@ class Linker:
     def labels(self) -> dict[str, Label]:
         labels = {}
         for key, target in self._targets.items():
-            named, owner = target.named, self._owner(target)
-            kind = named.theorem.kind if named.theorem else named.environment.rstrip("*")
-            kind = "equation" if kind in DISPLAYS else kind.replace("longtable", "table")
+            kind, owner = _kind(target.named), self._owner(target)
             file, line, _ = self._outline.transcript.origin(target.offset).place
             holder = self._names[owner] if owner else None
             labels[key] = Label(kind, target.number, file, line, holder)
@@ -109,12 +113,13 @@ class Linker:
         file, line, _ = self._outline.transcript.origin(block.offset).place
         stated = {mention.command for mention in block.mentions}
         steps = [inner for proof in proofs for inner in self._inner.get(proof, ())]
+        title = self._outline.labellers.as_printed(block.title or "")
         return Statement(
             label=self._names[block],
             labels=tuple(self._labels_of(block)),
             kind=block.theorem.kind if block.theorem else "",
             is_claim=bool(block.theorem and block.theorem.is_claim),
-            title=" ".join(_LABELS.sub(r"\1", block.title or "").split()) or None,
+            title=" ".join(_LABELS.sub(r"\1", title).split()) or None,
             number=block.number,
             file=file,
             line=line,
@@ -135,15 +140,34 @@ class Linker:
 
     def _uses(self, block: Block, mentions: list[Mention], steps: list[Block]) -> tuple[str, ...]:
         """A blueprint declares its dependencies, and its prose refers forwards as often as back."""
-        used = self._owners(_keys(mentions, ("uses",)))
+        # Its own equation is no use of itself, but its own label is a cycle.
+        own = {key for key in _keys(mentions, ("uses",)) if self._is_part(key, block)}
+        used = self._owners(key for key in _keys(mentions, ("uses",)) if key not in own)
         if not self._is_blueprint:
             proofs = self._proofs[block]
             inferred = self._owners(_keys(mentions, REFERENCES)) + steps
+            inferred += (other for m in mentions if m.since for other in self._in_range(m))
             # A step may cite the statement that it helps to prove, and a joint proof names all.
             related = {block, *self._around(block)}
             related.update(subject for proof in proofs for subject in self._subjects[proof])
             used += [other for other in inferred if other not in related]
         return tuple(dict.fromkeys(self._names[other] for other in used))
+
+    def _is_part(self, key: str, block: Block) -> bool:
+        target = self._targets.get(key)
+        return bool(target and _kind(target.named) != _kind(block) and self._owner(target) is block)
+
+    def _in_range(self, end: Mention) -> Iterator[Block]:
+        """The statements that `Lemmas 2 to 5` names, or that hold `(2) to (5)`."""
+        first, last = self._targets.get(end.since or ""), self._targets.get(end.key)
+        if first is None or last is None or (kind := _kind(first.named)) != _kind(last.named):
+            return
+        if first.named.theorem:
+            blocks = _between(self._outline.statements, first.named.offset, last.named.offset)
+            yield from (block for block in blocks if _kind(block) == kind)
+        else:
+            targets = _between(self._outline.targets, first.offset, last.offset)
+            yield from self._owners(t.key for t in targets if _kind(t.named) == kind)
 
     def _around(self, block: Block) -> list[Block]:
         holder = block.holder
@@ -154,6 +178,16 @@ class Linker:
     def _owners(self, keys: Iterable[str]) -> list[Block]:
         targets = (self._targets[key] for key in keys if key in self._targets)
         return [owner for target in targets if (owner := self._owner(target))]
+
+
+def _kind(block: Block) -> str:
+    kind = block.theorem.kind if block.theorem else block.environment.rstrip("*")
+    return "equation" if kind in DISPLAYS else kind.replace("longtable", "table")
+
+
+def _between(parts: list[Part], start: int, end: int) -> list[Part]:
+    first, last = (bisect_left(parts, at, key=lambda part: part.offset) for at in (start, end))
+    return parts[first : min(last, first + _LONGEST_RANGE)]
 
 
 def _keys(mentions: Iterable[Mention], commands: Iterable[str]) -> tuple[str, ...]:

@@ -3,17 +3,11 @@
 import re
 from typing import NamedTuple
 
+from audit.paper import kinds
 from audit.paper.counters import Counters
 from audit.paper.syntax import Cursor, key_values, split_list
 
-_CLAIMS = "theorem lemma proposition corollary claim conjecture fact observation property"
-_OTHERS = """definition remark example exercise problem question note notation convention solution
-    case step assumption hypothesis axiom condition construction algorithm setting setup warning
-    acknowledgment acknowledgement comment discussion summary terminology model parameters"""
-_TRANSLATED = """définition definición definizione definição remarque bemerkung osservazione exemple
-    beispiel ejemplo esempio"""
-_NOT_CLAIMS = frozenset(f"{_OTHERS} {_TRANSLATED}".split())
-_USUAL = (*_CLAIMS.split(), "definition", "remark", "example")
+_USUAL = (*kinds.CLAIMS, "definition", "remark", "example")
 _SPRINGER = (*_USUAL, "case", "exercise", "note", "problem", "question", "solution")
 _SHARED_BY_SECTION = ("acmart", "siamart", "siamart171218", "siamart190516", "siamart220329")
 PREDECLARING_CLASSES = ("llncs", "svjour3", "lipics-v2019", "lipics-v2021", *_SHARED_BY_SECTION)
@@ -29,11 +23,7 @@ class Theorem(NamedTuple):
 
     @property
     def is_claim(self) -> bool:
-        """Anything not known to assert nothing is a claim, so that none escapes the audit."""
-        words = re.findall(r"\w+", self.kind)
-        if any(word in _CLAIMS.split() for word in words):
-            return True
-        return not any({word, word.removesuffix("s")} & _NOT_CLAIMS for word in words)
+        return kinds.is_claim(self.kind)
 
 
 class Theorems:
@@ -59,7 +49,7 @@ class Theorems:
 
     def declare(self, command: str, cursor: Cursor) -> None:
         """Carries out one of the `THEOREM_DECLARATIONS`."""
-        if command == "declaretheorem":
+        if command.endswith(("declaretheorem", "keytheorem")):
             self._declare_by_keys(cursor)
             return
         starred = cursor.take("*")
@@ -88,7 +78,7 @@ class Theorems:
             self._add(
                 name,
                 option("name", "title", "heading") or name,
-                option("numbered") != "no",
+                option("numbered") not in ("no", "false"),
                 option("sibling", "numberlike", "sharenumber"),
                 option("parent", "numberwithin", "within"),
             )

@@ -25,6 +25,8 @@ REFERENCES = frozenset(
         "labelcref",
         "crefrange",
         "Crefrange",
+        "vrefrange",
+        "cpagerefrange",
         "zcref",
         "thref",
         "subref",
@@ -85,6 +87,10 @@ THEOREM_DECLARATIONS = frozenset(
         "newtheorem",
         "spnewtheorem",
         "declaretheorem",
+        "newkeytheorem",
+        "renewkeytheorem",
+        "providekeytheorem",
+        "declarekeytheorem",
         "newmdtheoremenv",
         "newtcbtheorem",
         "newsiamthm",
@@ -105,13 +111,17 @@ _COMMAND = re.compile(r"\\([A-Za-z]+)")
 _ENVIRONMENT = re.compile(r"\\(?:begin|end)\s*\{(?![A-Za-z]*(?:matrix|array|cases|tikz))")
 
 
+def is_kept(name: str) -> bool:
+    return name in _KEPT
+
+
 def hides_structure(name: str, macro: Macro, expanded: Container[str], is_certain: bool) -> bool:
     """Whether a macro must be expanded for the paper's structure to show.
 
     One that discards its argument comments that text out, if it is certainly in force. One that
     uses LaTeX's internals is beyond this reader.
     """
-    if name in _KEPT or (name.startswith("the") and not macro.parameters) or "@" in macro.body:
+    if is_kept(name) or (name.startswith("the") and not macro.parameters) or "@" in macro.body:
         return False
     if macro.parameters and not macro.body.strip():
         return is_certain and not name.startswith("begin{")

@@ -1,5 +1,7 @@
+import bz2
 import gzip
 import io
+import lzma
 import tarfile
 import zipfile
 
@@ -10,16 +12,6 @@ from hypothesis import strategies as st
 from audit.paper import read_paper, statement_fingerprint
 from audit.support.findings import AuditError
 from tests.samples import claim, paper
-
-
-@pytest.fixture
-def read(write):
-    def run(body, preamble="", **files):
-        others = {f"{name}.tex": text for name, text in files.items()}
-        root = write({"main.tex": paper(body, preamble), **others})
-        return read_paper(root / "main.tex", root)
-
-    return run
 
 
 def test_statements_are_numbered_as_latex_would(read):
@@ -147,8 +139,12 @@ FILES = {"src/paper.tex": paper(r"\input{part}"), "src/part.tex": claim("a")}
         {"p": zip_of(FILES)},
         {"p": gzip.compress(paper(claim("a")).encode())},
         {f"p/{name}": text for name, text in FILES.items()},
+        {"p": lzma.compress(gzip.decompress(tar_of(FILES)))},
+        {"p": bz2.compress(gzip.decompress(tar_of(FILES)))},
+        {"p": zip_of(FILES | {"src/paper.tex": paper(r"\input{src/part}")})},
+        {"p": zip_of(FILES | {"letter.tex": paper("Dear editor.")})},
     ],
-    ids=["tar", "zip", "gzip", "folder"],
+    ids=["tar", "zip", "gzip", "folder", "xz", "bzip2", "named from the top", "beside a letter"],
 )
 def test_a_paper_may_be_an_archive_or_a_folder(write, files):
     root = write(files)
