@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from audit.paper.tokens import Reader, TypesetError, tokenize
 from audit.render.tex.commands import IGNORED, REFERENCES
+from audit.render.tex.machinery import is_opaque, with_internal_names, without_machinery
 
 if TYPE_CHECKING:
     from audit.paper import Macro
@@ -22,12 +23,15 @@ class _FromMacro(str):
     within: frozenset[str]
 
 
-def expand(latex: str, macros: Mapping[str, Macro]) -> list[str]:
-    """A macro met inside its own expansion is left alone: it names the command that it wraps."""
+def expand(latex: str, macros: Mapping[str, Macro], guess: bool = False) -> list[str]:
+    """A macro met inside its own expansion is left alone: it names the command that it wraps.
+
+    With `guess`, a macro that only TeX could run is taken to print its last argument.
+    """
     budget = BASE_BUDGET + BUDGET_PER_CHARACTER * len(latex)
     reader = Reader(tokenize(latex))
     tokens = []
-    for token in _without_definitions(reader):
+    for token in without_machinery(reader):
         macro = macros.get(token[1:]) if token[0] == "\\" and token not in _KEPT else None
         within = token.within if isinstance(token, _FromMacro) else frozenset()
         if macro is None or token in within:
@@ -36,24 +40,15 @@ def expand(latex: str, macros: Mapping[str, Macro]) -> list[str]:
         budget = _spend(budget, len(macro.body) + len(macro.default or "") + len(within) + 1)
         arguments = _arguments(macro, reader, within | {token})
         body = []
-        for part in _marked(macro.body, within | {token}):
+        parts = _marked(macro.body, within | {token})
+        if guess and is_opaque(parts):
+            parts = list(arguments)[-1:] or list(token[1:])
+        for part in parts:
             if part in arguments:
                 budget = _spend(budget, sum(map(len, arguments[part])))
             body += arguments.get(part, [part])
         reader.push(body)
     return tokens
-
-
-def _without_definitions(reader: Reader) -> Iterator[str]:
-    """Also reads `\\csname name\\endcsname` as the command that it spells."""
-    for token in reader:
-        if token in ("\\def", "\\gdef"):
-            reader.until("{")
-            reader.until("}")
-        elif token == "\\csname":
-            yield "\\" + "".join(reader.until("\\endcsname"))
-        elif token != "\\expandafter":
-            yield token
 
 
 def _spend(budget: int, characters: int) -> int:
@@ -72,7 +67,7 @@ def _arguments(macro: Macro, reader: Reader, within: frozenset[str]) -> dict[str
 
 
 def _marked(latex: str, within: frozenset[str]) -> list[str]:
-    tokens = [_FromMacro(token) for token in tokenize(latex)]
+    tokens = [_FromMacro(token) for token in with_internal_names(tokenize(latex))]
     for token in tokens:
         token.within = within
     return list(tokens)

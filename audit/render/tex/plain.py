@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 
 from audit.paper.tokens import Reader, TypesetError, is_word, verbatim_text
 from audit.render.tex.commands import CITATIONS, IGNORED, REFERENCES, TEXT_STYLES, skip_ignored
-from audit.render.tex.expansion import expand
 from audit.render.tex.references import references
 from audit.render.tex.symbols import ACCENTS, accented, styled, symbol, with_ligatures
+from audit.render.tex.titles import title_tokens, without_addresses
 
 if TYPE_CHECKING:
     from audit.paper import Paper
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 _MARKUP = re.compile(r"[\\${}%]")
 _SILENT = {
     *("$", "\\(", "\\)", "\\[", "\\]", "\\left", "\\right", "\\big", "\\Big", "\\displaystyle"),
-    *("\\ensuremath", "\\operatorname", "\\mathop", "\\boldsymbol"),
+    *("\\ensuremath", "\\operatorname", "\\mathop", "\\boldsymbol", "\\underline"),
     *("\\mathrm", "\\mathit", "\\mathbf", "\\mathsf", "\\mathtt"),
     *TEXT_STYLES,
 }
@@ -32,9 +32,10 @@ _FRACTIONS = ("\\frac", "\\tfrac", "\\dfrac")
 
 def plain_text(latex: str, paper: Paper | None) -> str:
     """What cannot be converted stays as written. The caller escapes the result for its format."""
+    latex = without_addresses(latex)
     try:
         if _MARKUP.search(latex):
-            text = _text(Reader(expand(latex, paper.macros if paper else {})), paper)
+            text = _text(Reader(title_tokens(latex, paper.macros if paper else {})), paper)
         else:
             text = latex
         return " ".join(with_ligatures(text).split())

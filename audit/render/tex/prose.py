@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from typing import TYPE_CHECKING
@@ -24,9 +24,10 @@ from audit.render.tex.formula import DISPLAY_ENVIRONMENTS, Formula
 from audit.render.tex.mathml import as_source
 from audit.render.tex.references import references
 from audit.render.tex.symbols import ACCENTS, accented, symbol, with_ligatures
+from audit.render.tex.titles import title_tokens, without_addresses
 
 if TYPE_CHECKING:
-    from audit.paper import Paper
+    from audit.paper import Macro, Paper
 
 MAX_CHARACTERS = 100_000
 _LISTS = {"enumerate": "ol", "itemize": "ul", "description": "ul"}
@@ -47,10 +48,16 @@ class Typesetter:
 
     def html(self, latex: str) -> Markup:
         """What cannot be typeset is shown as source, so that no part of a statement is lost."""
+        return self._whole(latex, expand)
+
+    def title(self, latex: str) -> Markup:
+        return self._whole(without_addresses(latex), title_tokens)
+
+    def _whole(self, latex: str, tokens: Callable[[str, Mapping[str, Macro]], list[str]]) -> Markup:
         if len(latex) > MAX_CHARACTERS:
             return as_source(latex)
         try:
-            return self._text(Reader(expand(latex, self.paper.macros if self.paper else {})))
+            return self._text(Reader(tokens(latex, self.paper.macros if self.paper else {})))
         except TypesetError:
             return as_source(latex)
 
@@ -90,9 +97,9 @@ class Typesetter:
             return self._environment(reader)
         if command == "\\ensuremath":
             return self._math(reader.inner(reader.argument()), display=False)
-        if command in ("\\texorpdfstring", "\\href"):
-            first, second = reader.argument(), reader.argument()
-            return self._inner(reader, second if command == "\\href" else first)
+        if command == "\\texorpdfstring":
+            shown, _ = reader.argument(), reader.argument()
+            return self._inner(reader, shown)
         if command == "\\footnote":
             return Markup(" <small>[{}]</small>").format(self._inner(reader, reader.argument()))
         if command in (PARAGRAPH, "\\\\", "\\newline"):
