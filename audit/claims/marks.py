@@ -6,8 +6,10 @@ from audit.claims.model import Claim, Evidence
 from audit.claims.status import Status
 from audit.paper import Statement
 from audit.support.findings import Finding, Level
+from audit.support.wording import abridged
 
 _FINISHED = (Status.KERNEL, Status.SCANNED)
+_LONGEST_CHAIN = 12
 
 
 def mark_findings(claim: Claim, tagged: Sequence[Evidence], marks: Statement) -> Iterator[Finding]:
@@ -24,7 +26,9 @@ def mark_findings(claim: Claim, tagged: Sequence[Evidence], marks: Statement) ->
         says_done = claim.proof_leanok or (claim.is_definition and claim.statement_leanok)
         if item.status is Status.TAINTED and says_done:
             subject = f"the proof of `{claim.label}`" if claim.proof_leanok else f"`{claim.label}`"
-            chain = " -> ".join(step.name for step in item.chain) or item.ref
+            steps = abridged(item.chain, _LONGEST_CHAIN)
+            names = (f"{step} more" if isinstance(step, int) else step.name for step in steps)
+            chain = " -> ".join(names) or item.ref
             tainted = finding(
                 "leanok-tainted",
                 "error" if claim.proof_leanok else "warning",
@@ -42,11 +46,11 @@ def mark_findings(claim: Claim, tagged: Sequence[Evidence], marks: Statement) ->
         )
     finished = all(item.status in _FINISHED and item.covers == "full" for item in tagged)
     if tagged and finished and not (claim.is_definition or claim.proof_leanok or upstream):
-        names = ", ".join(f"`{item.ref}`" for item in tagged)
+        refs = ", ".join(f"`{item.ref}`" for item in tagged)
         yield finding(
             "leanok-missing",
             "warning",
-            f"the proof of `{claim.label}` is not marked \\leanok, yet no hole shows in {names}",
+            f"the proof of `{claim.label}` is not marked \\leanok, yet no hole shows in {refs}",
             "put \\leanok inside its proof environment",
             tagged[0].ref,
         )

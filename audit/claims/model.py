@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from pathlib import Path
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from audit.claims.status import Status
@@ -179,6 +180,8 @@ class Report:
     main_is_guess: bool = False
     allowed_axioms: tuple[str, ...] = ()
     """Those that the policy adds to Lean's own three."""
+    root: Path | None = field(default=None, compare=False)
+    """The folder that file names are relative to."""
 
     @property
     def passed(self) -> bool:

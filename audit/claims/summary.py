@@ -43,6 +43,8 @@ def scope(report: Report) -> tuple[str, ...]:
 def _describe_paper(report: Report) -> Iterator[str]:
     if report.paper:
         yield f"The paper was read: {report.paper.file}."
+        if report.paper.unread:
+            yield f"Not read: {listed(report.paper.unread, 3)}."
     else:
         yield "The paper was not read: the rows come from the manifest and the Lean source alone."
         yield "Give --paper to compare them with it."

@@ -56,6 +56,9 @@ def command(
     style = terminal_style() if output_format == "table" and output is None else {}
     if output_format in ("table", "markdown"):
         style.update(verbose=verbose, invocation=_invocation(folder, options))
+    if output_format == "html":
+        # The page goes to other people, so it names no folder of this machine.
+        style["invocation"] = _invocation(folder, options)._replace(place=())
     render = import_module(f"audit.render.{_RENDERERS[output_format]}").render
     emit(render(report, **style), output)
     if not report.passed:

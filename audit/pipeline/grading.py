@@ -60,7 +60,10 @@ class Grader:
         message = f"an objection to `{row.claim.label}`: {stated.note}"
         if check:
             message = f"{message} {_what_it_shows(check)}".strip()
-        self.findings.append(Finding("objection", "warning", message, stated.file, stated.line))
+        place = stated.file, stated.line
+        self.findings.append(
+            Finding("objection", "warning", message, *place, cause=row.claim.label)
+        )
         return Objection(stated.note, check)
 
     def _evidence(self, row: Row, link: Link) -> Sequence[Evidence]:
@@ -97,10 +100,11 @@ def _proof_uses(row: Row) -> tuple[str, ...]:
 
 
 def _what_it_shows(check: Evidence) -> str:
+    detail = f": {check.detail}" if check.detail else "."
     if check.status.machine_checked:
-        return f"Its check `{check.ref}` passed ({check.status}). {check.detail}"
+        return f"Its check `{check.ref}` passed ({check.status}){detail}"
     outcome = "failed" if check.status is Status.FAILED else "has no result"
-    return f"Nothing confirms it: its check `{check.ref}` {outcome}. {check.detail}"
+    return f"Nothing confirms it: its check `{check.ref}` {outcome}{detail}"
 
 
 def _failures(claim: Claim, link: Link, evidence: Sequence[Evidence]) -> Iterator[Finding]:

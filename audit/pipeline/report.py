@@ -91,6 +91,7 @@ def grade_rows(
         claims=claims,
         findings=tuple(in_order(findings)),
         main=rows.main,
+        root=project.root,
         allowed_axioms=tuple(project.allowed_axioms),
         paper=project.paper,
         kernel=evidence.kernel,

@@ -38,7 +38,7 @@ def link_notes(page: Page, item: Evidence) -> None:
 
 def claim_notes(page: Page, claim: Claim) -> None:
     if claim.objection:
-        page.paragraph(f"objection: {claim.objection.note}", indent=2, hang=2)
+        page.paragraph("There is an objection to it: see the warning below.", indent=2, bold=True)
     if claim.bypasses:
         page.paragraph(bypass_note(claim), indent=2, hang=2, dim=True)
     if claim.not_needed:

@@ -50,7 +50,7 @@ def one_line(text: str) -> str:
     GitHub's runner obeys `::name` at the start of a line, and `##[name]` anywhere in one.
     """
     safe = _no_command(printable(text).replace("\n", "\\n"))
-    return re.sub(r"^(\s*)::", r"\1\\::", safe)
+    return re.sub(r"^(\s*)::", r"\1\\::", safe) if "::" in safe else safe
 
 
 def _no_command(text: str) -> str:

@@ -77,11 +77,12 @@ def evidence_json(item: Evidence) -> dict[str, object]:
         "origin": item.origin._asdict() if item.origin else None,
         "elaborated": meaning.statement if meaning else None,
         "reading": [definition.name for definition in meaning.reading] if meaning else [],
+        "reading_files": [definition.file for definition in meaning.reading] if meaning else [],
         "reading_lines": total_lines(meaning.reading) if meaning else None,
         "conditions": meaning.conditions if meaning else (),
     }
 
 
-def definitions_json(evidence: Iterable[Evidence]) -> dict[str, object]:
-    """What the names in the reading lists stand for."""
-    return {definition.name: definition._asdict() for definition in reading_list(evidence)}
+def definitions_json(evidence: Iterable[Evidence]) -> list[dict[str, object]]:
+    """What the names in the reading lists stand for. Namesakes differ in their file."""
+    return [definition._asdict() for definition in reading_list(evidence)]

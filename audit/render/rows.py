@@ -77,10 +77,12 @@ def bypass_note(claim: Claim) -> str:
 
 def hole_note(hole: Hole) -> str:
     """What follows the hole's name, such as `(sorry, A.lean:3) blocks 2 claims: a, b`."""
-    is_exact = hole.kind != "taint"
-    about = filter(None, (hole.kind * is_exact, describe_place(hole.file, hole.line)))
-    blocked = "at least " * (not is_exact) + counted(len(hole.blocks), "claim")
-    return f"({', '.join(about)}) blocks {blocked}: {listed(hole.blocks, 3)}"
+    about = filter(None, (hole.kind * (hole.kind != "taint"), describe_place(hole.file, hole.line)))
+    return f"({', '.join(about)}) blocks {blocked(hole)}: {listed(hole.blocks, 3)}"
+
+
+def blocked(hole: Hole) -> str:
+    return "at least " * (hole.kind == "taint") + counted(len(hole.blocks), "claim")
 
 
 def statuses_shown(claims: Sequence[Claim]) -> list[Status]:

@@ -2,7 +2,7 @@
 
 from audit.claims.model import Claim, Evidence, Meaning, total_lines
 from audit.claims.status import Status
-from audit.claims.verdict import what_to_read
+from audit.claims.verdict import beneath, what_to_read
 from audit.pipeline.explanation import Explanation
 from audit.render.claim_detail import (
     INDENT,
@@ -15,6 +15,7 @@ from audit.render.claim_detail import (
 from audit.render.json_document import json_document
 from audit.render.page import Page
 from audit.render.report_json import claim_json, definitions_json, evidence_json
+from audit.render.rows import hole_note
 from audit.support.findings import Finding, describe_place
 from audit.support.wording import counted
 
@@ -27,6 +28,7 @@ def why_json(explanation: Explanation) -> str:
         status=explanation.status,
         chain=[claim_json(claim) for claim in explanation.chain],
         declaration=evidence_json(declaration) if declaration else None,
+        kernel_notes=explanation.kernel_notes,
         definitions=definitions_json(_entries(explanation)),
     )
 
@@ -48,10 +50,15 @@ def why_text(explanation: Explanation, width: int = 80, color: bool = False) -> 
     if chain and status is not Status.KERNEL:
         page.blank()
         page.paragraph(f"The weakest link is {chain[-1].label}.", hang=2)
+    _holes(page, explanation)
     if findings := _findings(explanation):
         page.blank()
     for finding in findings:
         page.paragraph(f"{finding.level}[{finding.rule}]: {finding.message}", hang=2)
+    if explanation.kernel_notes:
+        page.blank()
+    for note in explanation.kernel_notes:
+        page.paragraph(note, hang=2, dim=True)
     return page.text()
 
 
@@ -64,7 +71,25 @@ def _entries(explanation: Explanation) -> list[Evidence]:
 def _findings(explanation: Explanation) -> list[Finding]:
     meanings = (item.meaning for item in _entries(explanation) if item.meaning)
     warnings = (warning for meaning in meanings for warning in meaning.warnings)
-    return list(dict.fromkeys([*explanation.findings, *warnings]))
+    return list(dict.fromkeys([*explanation.findings, *warnings, *_objections(explanation)]))
+
+
+def _objections(explanation: Explanation) -> list[Finding]:
+    """An objection to anything beneath the claim matters, on the weakest chain or off it."""
+    if (report := explanation.report) is None:
+        return []
+    labels = {claim.label for claim in beneath(report, [explanation.chain[0].label])}
+    return [f for f in report.findings if f.rule == "objection" and f.cause in labels]
+
+
+def _holes(page: Page, explanation: Explanation) -> None:
+    """A chain ends at one hole, and the claim may wait on others too."""
+    labels = {claim.label for claim in explanation.chain}
+    every = explanation.report.holes if explanation.report else ()
+    if holes := [hole for hole in every if labels.intersection(hole.blocks)]:
+        page.heading("The holes under it, by the claims that each blocks:")
+    for hole in holes:
+        page.paragraph(f"{hole.name} {hole_note(hole)}", indent=2, hang=2)
 
 
 def _claim(page: Page, claim: Claim, verb: str) -> None:

@@ -2,8 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from itertools import islice
+from typing import TypeVar
 
 from audit.support.findings import LEVELS, Finding
+
+Item = TypeVar("Item")
 
 
 def counted(count: int, noun: str) -> str:
@@ -14,6 +18,13 @@ def listed(names: Sequence[str], most: int) -> str:
     """Such as `a, b and 3 more`."""
     rest = len(names) - most
     return ", ".join(names[:most]) + (f" and {rest:,} more" if rest > 0 else "")
+
+
+def abridged(items: Sequence[Item], most: int) -> list[Item | int]:
+    """At most so many, with the count of those left out before the last. The rest go unread."""
+    if len(items) <= most:
+        return list(items)
+    return [*islice(items, most - 2), len(items) - most + 1, items[-1]]
 
 
 def tally(findings: Iterable[Finding]) -> str:

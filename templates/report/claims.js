@@ -93,6 +93,17 @@ function setUpLinks(form) {
   reveal(location.hash);
 }
 
+/** Replaces each link of a reading list by the definition that it leads to. */
+function fillReadingList(list) {
+  for (const link of list.querySelectorAll(":scope > ol > li > a")) {
+    const definition = document.getElementById(link.hash.slice(1));
+    link.replaceWith(...definition.cloneNode(true).children);
+  }
+}
+
 claims.forEach(makeFoldable);
+for (const list of document.querySelectorAll(".reading")) {
+  list.addEventListener("toggle", () => fillReadingList(list), { once: true });
+}
 setUpFilters(document.getElementById("filters"));
 setUpLinks(document.getElementById("filters"));

@@ -1,16 +1,15 @@
-// Moving around the dependency graph, and tracing a claim through it.
-// The nodes are in the order of `claims`, which claims.js defines.
+// Moving around the dependency graphs, and tracing a claim through one.
 
 const SMALLEST_READABLE_SCALE = 0.8;
 const ZOOM_STEP = 1.4;
 const DRAG_THRESHOLD = 4;
 
 class Viewport {
-  constructor(drawing) {
-    this.drawing = drawing;
-    this.canvas = drawing.parentElement;
-    this.overview = document.getElementById("overview");
-    this.size = drawing.viewBox.baseVal;
+  constructor(graph) {
+    this.drawing = graph.querySelector(".drawing");
+    this.canvas = graph.querySelector(".canvas");
+    this.overview = graph.querySelector(".overview");
+    this.size = this.drawing.viewBox.baseVal;
     this.scale = 1;
     this.canvas.addEventListener("scroll", () => this.drawWindow());
     addEventListener("resize", () => this.drawWindow());
@@ -44,7 +43,7 @@ class Viewport {
 
   drawWindow() {
     const visible = this.visible;
-    const frame = document.getElementById("window");
+    const frame = this.overview.querySelector(".window");
     for (const side of ["x", "y", "width", "height"]) frame.setAttribute(side, visible[side]);
     this.overview.classList.toggle("needed", this.scale > this.fittingScale * 1.01);
   }
@@ -79,9 +78,10 @@ class Viewport {
 }
 
 function readNodes(drawing) {
-  const nodes = [...drawing.querySelectorAll(".node")].map((element, position) => {
+  const nodes = [...drawing.querySelectorAll(".node")].map((element) => {
     const { e: x, f: y } = element.transform.baseVal[0].matrix;
-    return { element, claim: claims[position], x, y, used: [], users: [] };
+    const claim = document.getElementById(element.getAttribute("href").slice(1));
+    return { element, claim, x, y, used: [], users: [] };
   });
   for (const element of drawing.querySelectorAll(".edge")) {
     const [used, user] = [nodes[element.dataset.used], nodes[element.dataset.user]];
@@ -119,7 +119,7 @@ function neighbour(nodes, from, key) {
 }
 
 function setUpTracing(drawing, nodes, first) {
-  const caption = document.getElementById("traced");
+  const caption = drawing.closest(".graph").querySelector(".trace");
 
   function clear() {
     for (const element of drawing.querySelectorAll(".traced")) element.classList.remove("traced", "chosen");
@@ -164,27 +164,28 @@ function setUpTracing(drawing, nodes, first) {
   makeTabStop(first);
 }
 
-function setUpGraph(drawing) {
+function setUpGraph(graph) {
+  const drawing = graph.querySelector(".drawing");
   const nodes = readNodes(drawing);
+  if (!nodes.length) return;
   const first = nodes.find((node) => node.element.classList.contains("main")) ?? nodes[0];
-  const view = new Viewport(drawing);
+  const view = new Viewport(graph);
   const scales = {
-    "zoom-out": () => view.scale / ZOOM_STEP,
-    "zoom-in": () => view.scale * ZOOM_STEP,
-    "zoom-fit": () => view.fittingScale,
-    "zoom-reset": () => 1,
+    out: () => view.scale / ZOOM_STEP,
+    in: () => view.scale * ZOOM_STEP,
+    fit: () => view.fittingScale,
+    reset: () => 1,
   };
-  for (const [id, scale] of Object.entries(scales)) {
-    document.getElementById(id).addEventListener("click", () => view.zoom(scale()));
+  for (const button of graph.querySelectorAll("[data-zoom]")) {
+    button.addEventListener("click", () => view.zoom(scales[button.dataset.zoom]()));
   }
   document.addEventListener("filtered", () => {
     for (const node of nodes) node.element.classList.toggle("excluded", node.claim.hidden);
   });
   setUpTracing(drawing, nodes, first);
-  document.getElementById("graph-controls").hidden = false;
+  graph.querySelector(".controls").hidden = false;
   view.zoom(view.fittingScale >= SMALLEST_READABLE_SCALE ? view.fittingScale : 1);
   view.centre(first);
 }
 
-const graphDrawing = document.getElementById("drawing");
-if (graphDrawing && claims.length) setUpGraph(graphDrawing);
+document.querySelectorAll(".graph").forEach(setUpGraph);

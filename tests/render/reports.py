@@ -5,8 +5,20 @@ from fractions import Fraction
 from html import escape
 from html.parser import HTMLParser
 
+from audit.claims.conclusion import conclude
 from audit.claims.grading import with_overall
-from audit.claims.model import Claim, Evidence, LeanStatement, Report, Step
+from audit.claims.model import (
+    Claim,
+    Definition,
+    Evidence,
+    Hole,
+    LeanStatement,
+    Meaning,
+    Objection,
+    Origin,
+    Report,
+    Step,
+)
 from audit.claims.numbers import NumberAudit, NumberEntry
 from audit.claims.status import Status
 from audit.paper import Label, Macro, Paper, read_paper
@@ -104,6 +116,36 @@ def sample_report():
     )
 
 
+def formal_report():
+    """As after a kernel run: the main theorem is proved another way, and one lemma has a hole."""
+    even = Definition("Even", "def", "Defs.lean", 3, 2, "def Even n :=\n  2 ∣ n", "Dvd.dvd 2 n")
+    tidy = Definition("Tidy", "def", "Defs.lean", 6, 1, "def Tidy n := Even n", "Even n")
+    apart = Definition("Apart", "def", "Other.lean", 1, 1, "def Apart := 1 < 2", "LT.lt 1 2")
+
+    def proved(label, name, *reading, status=Status.KERNEL, conditions=(), **fields):
+        meaning = Meaning(f"theorem {name} : ∀ (n : Nat), Tidy n", reading, conditions)
+        origin = Origin("manifest", "audit.yaml", 4)
+        item = Evidence("lean", name, status, meaning=meaning, origin=origin)
+        return claim(label, status, evidence=(item,), **fields)
+
+    objection = Objection("The second case is missing.")
+    warning = f"an objection to `lem:written`: {objection.note}"
+    report = report_of(
+        proved("lem:real", "real", even, lean_uses=()),
+        claim("lem:written", objection=objection),
+        proved(
+            "lem:later", "later", apart, status=Status.TAINTED, conditions=("Apart",), lean_uses=()
+        ),
+        proved("thm:main", "main", even, tidy, uses=("lem:written",), lean_uses=("lem:real",)),
+        findings=[Finding("objection", "warning", warning, "audit.yaml", 9, cause="lem:written")],
+        main=("thm:main",),
+        kernel="Lean 4.33.0",
+        kernel_notes=("The dependencies were not replayed.",),
+        holes=(Hole("gap", "sorry", "Other.lean", 8, ("lem:later",)),),
+    )
+    return conclude(report)
+
+
 def svg_of(content):
     return f'<svg xmlns="http://www.w3.org/2000/svg" width="40" height="20">{content}</svg>'
 
@@ -112,16 +154,20 @@ def report_saying(text):
     """A report with the text in every field that the audited project can fill."""
     lean = LeanStatement(text, 1, text, (text,))
     details = {"values": {text: 1}, "lean": lean, "chain": (Step(text, text, 1),)}
+    definition = Definition(text, text, text, 1, 1, text, text)
+    details |= {"origin": Origin(text, text, 1), "meaning": Meaning(text, (definition,), (text,))}
     item = Evidence("lean", text, Status.TAINTED, text, "partial", text, **details)
     fields = dict.fromkeys(("kind", "number", "summary", "file"), text)
     return report_of(
         claim(text, Status.OPEN, aliases=(text,), line=1, evidence=(item,), **fields),
-        claim("other", uses=(text,)),
+        claim("other", uses=(text,), lean_uses=(text,), objection=Objection(text, item)),
         title=text,
         findings=[Finding("rule", "error", text, text, 1, 1, text, text)],
         summary=(text,),
         main=(text,),
         kernel=text,
+        kernel_notes=(text,),
+        holes=(Hole(text, "sorry", text, 1, (text,)),),
         numbers=NumberAudit([NumberEntry(text, text, 1, 1, "explained", text)]),
         figures=(Figure(text, text, svg_of(f"<text>{escape(text)}</text>")),),
     )

@@ -7,7 +7,7 @@ from playwright.sync_api import sync_playwright
 
 from audit import build_report
 from audit.render import html
-from tests.render.reports import large_report, sample_report
+from tests.render.reports import formal_report, large_report, sample_report
 
 
 @pytest.fixture(scope="module")
@@ -82,6 +82,29 @@ def test_a_graph_of_450_claims_has_named_boxes_that_do_not_overlap(show):
     for index, a in enumerate(boxes):
         for b in boxes[:index]:
             assert abs(a["x"] - b["x"]) >= a["width"] or abs(a["y"] - b["y"]) >= a["height"]
+
+
+def test_a_reading_list_opens_with_its_sources(show):
+    page = show(formal_report())
+    main = page.locator("[id='claim-thm:main']")
+    main.locator(".name").click()
+    main.get_by_text("To read: 2 definitions, 3 lines").click()
+    main.get_by_text("def Tidy").wait_for()
+    sources = main.locator(".reading pre:visible").all_inner_texts()
+    assert sources == ["def Even n :=\n  2 ∣ n", "def Tidy n := Even n"]
+
+
+def test_each_graph_is_traced_by_itself(show):
+    page = show(formal_report())
+    for section, mark, used in [
+        ("#graph", "bypassed", "lem:written"),
+        ("#lean-graph", "unwritten", "lem:real"),
+    ]:
+        graph = page.locator(section)
+        graph.locator(".node.main").click()
+        traced = graph.locator(".node.traced > text:first-of-type").all_text_contents()
+        assert traced == [used, "thm:main"]
+        assert graph.locator(f".edge.{mark}").count() == 1
 
 
 def test_the_moser_report_has_its_figures_and_fits_a_phone(show, repository):

@@ -13,7 +13,14 @@ from cmarkgfm.cmark import Options
 from audit import build_report
 from audit.render import csv as csv_format
 from audit.render import html, latex, markdown, report_json, table
-from tests.render.reports import Parsed, claim, report_of, report_saying, sample_report
+from tests.render.reports import (
+    AWKWARD_TEXTS,
+    Parsed,
+    claim,
+    report_of,
+    report_saying,
+    sample_report,
+)
 
 HOSTILE = (
     '=1+1 <script>alert(1)</script><img src=x onerror="a()"> [a](javascript:b) ![i](u) | ` '
@@ -21,8 +28,9 @@ HOSTILE = (
 )
 
 
-def test_the_terminal_gets_no_control_character_command_or_long_line():
-    text = table.render(report_saying(HOSTILE + "長" * 100 + "x" * 200))
+@pytest.mark.parametrize("verbose", [False, True])
+def test_the_terminal_gets_no_control_character_command_or_long_line(verbose):
+    text = table.render(report_saying(HOSTILE + "長" * 100 + "x" * 200), verbose=verbose)
     assert not any(mark in text for mark in ("\x1b", "\u202e", "##["))
     assert not any(line.lstrip().startswith("::") or len(line) > 80 for line in text.splitlines())
 
@@ -32,18 +40,21 @@ def test_json_keeps_the_text_and_is_ascii():
     assert (text.isascii(), json.loads(text)["title"]) == (True, HOSTILE)
 
 
-def test_markdown_gains_no_element():
+@pytest.mark.parametrize("verbose", [False, True])
+@pytest.mark.parametrize("hostile", [HOSTILE, *AWKWARD_TEXTS, "a@b`<i>`c@d`` <b>x ```"])
+def test_markdown_gains_no_element(hostile, verbose):
     def tags(text):
-        source = markdown.render(report_saying(text))
+        source = markdown.render(report_saying(text), verbose)
         page = cmarkgfm.github_flavored_markdown_to_html(source, Options.CMARK_OPT_UNSAFE)
         return [tag for tag in Parsed(page).tags if tag != "code"]
 
-    assert tags(HOSTILE) == tags("plain")
+    assert tags(hostile) == tags("plain")
 
 
 def test_html_gains_no_element():
     hostile, plain = (Parsed(html.render(report_saying(text))) for text in (HOSTILE, "plain"))
-    assert [t for t in hostile.tags if t != "span"] == [t for t in plain.tags if t != "span"]
+    ours = ("span", "code")
+    assert [t for t in hostile.tags if t not in ours] == [t for t in plain.tags if t not in ours]
     assert "<script>alert(1)</script>" in hostile.text
 
 

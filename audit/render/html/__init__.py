@@ -8,24 +8,31 @@ from hashlib import sha256
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
-from audit.claims.model import Report
+from audit.claims.model import Report, total_lines
+from audit.claims.next_step import Invocation, next_step
 from audit.claims.status import Status
+from audit.claims.summary import scope
+from audit.claims.verdict import verdict
 from audit.render import rows
-from audit.render.findings import counted, tally
+from audit.render.grouping import by_cause
 from audit.render.html.claims import ClaimIndex, evidence_groups
-from audit.render.html.graph import draw
+from audit.render.html.graph import draw_formal, draw_written
 from audit.render.html.highlight import highlight_lean
+from audit.render.html.hosting import Host
 from audit.render.html.values import approximately
 from audit.render.tex.prose import Typesetter
+from audit.support.findings import describe_place
 from audit.support.resources import resource
 from audit.support.terminal import printable
+from audit.support.wording import abridged, counted, tally
 
 _STYLES = ("theme.css", "page.css", "claims.css", "typeset.css", "graph.css")
 _SCRIPTS = ("theme.js", "claims.js", "graph.js")
 
 
-def render(report: Report) -> str:
+def render(report: Report, invocation: Invocation | None = None) -> str:
     index = ClaimIndex(report)
+    typesetter = Typesetter(report.paper, index.anchors)
     style, script = _joined(_STYLES), _joined(_SCRIPTS)
     environment = Environment(
         loader=FileSystemLoader(resource("templates/report")),
@@ -35,20 +42,39 @@ def render(report: Report) -> str:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.globals.update(report=report, index=index, statuses=list(Status), rows=rows)
+    environment.globals.update(
+        report=report,
+        index=index,
+        statuses=list(Status),
+        rows=rows,
+        host=Host(report.root),
+        describe_place=describe_place,
+    )
     environment.filters.update(
+        abridged=abridged,
         approximately=approximately,
         base64=_base64,
+        by_cause=by_cause,
         counted=counted,
         counts=Counter,
         evidence_groups=evidence_groups,
         lean=highlight_lean,
         tally=tally,
-        typeset=Typesetter(report.paper, index.anchors).html,
+        total_lines=total_lines,
+        typeset=typesetter.html,
+        typeset_title=typesetter.title,
         with_code=_with_code,
     )
     page = environment.get_template("page.html.j2").render(
-        drawing=draw(report.claims), style=style, script=script, policy=_policy(style, script)
+        verdict=verdict(report),
+        scope=scope(report),
+        next=next_step(report, invocation),
+        main=[report.by_label[label] for label in report.main],
+        written=draw_written(report.claims),
+        formal=draw_formal(report.claims),
+        style=style,
+        script=script,
+        policy=_policy(style, script),
     )
     return printable(page)
 

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from audit.claims.model import Claim, Evidence, Report
+from audit.claims.verdict import reading_list
 from audit.support.findings import Finding
 
 _LONGEST_CHAIN = 8
@@ -28,6 +29,13 @@ class ClaimIndex:
         for claim in report.claims:
             for used in claim.uses:
                 self.users[used].append(claim.label)
+        evidence = [item for claim in report.claims for item in claim.evidence]
+        of_main = [item for label in report.main for item in self._claims[label].evidence]
+        reading = reading_list([*of_main, *evidence])
+        self.has_meanings = any(item.meaning for item in evidence)
+        self.main_reading = reading_list(of_main)
+        self.other_reading = reading[len(self.main_reading) :]
+        self.definitions = {each: f"definition-{n}" for n, each in enumerate(reading, 1)}
         self._ends: dict[str, tuple[Claim, int]] = {}
         self._findings: dict[object, list[Finding]] = defaultdict(list)
         for finding in report.findings:
@@ -63,9 +71,9 @@ class ClaimIndex:
 
 
 def evidence_groups(evidence: Sequence[Evidence]) -> list[tuple[Evidence, int]]:
-    """One entry of each sort, and how many are like it."""
+    """The first entry of each sort, and how many are like it."""
     sorts = [(item.type, item.status, item.covers, item.stale) for item in evidence]
-    examples = dict(zip(sorts, evidence, strict=True))
+    examples = dict(zip(reversed(sorts), reversed(evidence), strict=True))
     return [(examples[sort], count) for sort, count in Counter(sorts).items()]
 
 

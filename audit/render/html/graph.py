@@ -1,8 +1,10 @@
-"""The dependency graph as the shapes that the template draws."""
+"""The dependency graphs as the shapes that the template draws."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
+from audit.claims.graph import Graph, reachable
 from audit.claims.model import Claim
 from audit.render.html.layout import COLUMN_PITCH, NODE_HEIGHT, NODE_WIDTH, Edge, Layout, lay_out
 
@@ -32,6 +34,8 @@ class Node(NamedTuple):
 class Line(NamedTuple):
     edge: Edge
     path: str
+    mark: str
+    """The class that sets it off from an ordinary line, if any."""
 
 
 class Drawing(NamedTuple):
@@ -43,15 +47,44 @@ class Drawing(NamedTuple):
     node_height: int = NODE_HEIGHT
 
 
-def draw(claims: Sequence[Claim]) -> Drawing | None:
-    """`None` if the graph is too large to draw."""
+def draw_written(claims: Sequence[Claim]) -> Drawing | None:
+    """The paper's graph. `None` if it is too large to draw."""
+    uses = {claim.label: claim.uses for claim in claims}
+    return _draw(claims, uses, lambda user, used: "bypassed" * (used.label in user.bypasses))
+
+
+def draw_formal(claims: Sequence[Claim]) -> Drawing | None:
+    """The graph of the Lean proofs. `None` also if none of them uses a linked claim."""
+    uses = {claim.label: claim.lean_uses for claim in claims if claim.lean_uses is not None}
+    if not any(uses.values()):
+        return None
+    drawn = {*uses, *(used for labels in uses.values() for used in labels)}
+    written = {claim.label: claim.uses for claim in claims}
+    # The lines of one claim mostly come together.
+    beneath = lru_cache(maxsize=1)(lambda label: reachable(written, [label]))
+
+    def mark(user: Claim, used: Claim) -> str:
+        return "" if used.label in user.uses or used.label in beneath(user.label) else "unwritten"
+
+    return _draw([claim for claim in claims if claim.label in drawn], uses, mark)
+
+
+def _draw(
+    claims: Sequence[Claim], uses: Graph, mark: Callable[[Claim, Claim], str]
+) -> Drawing | None:
     positions = {claim.label: position for position, claim in enumerate(claims)}
-    layout = lay_out({positions[c.label]: [positions[used] for used in c.uses] for c in claims})
+    layout = lay_out(
+        {at: [positions[used] for used in uses.get(label, ())] for label, at in positions.items()}
+    )
     if layout is None:
         return None
+
+    def line(edge: Edge) -> Line:
+        name = "cycle" if edge.closes_cycle else mark(claims[edge.user], claims[edge.used])
+        return Line(edge, _path(edge, layout), name)
+
     nodes = [_node(claim, *layout.places[position]) for position, claim in enumerate(claims)]
-    lines = [Line(edge, _path(edge, layout)) for edge in layout.edges]
-    return Drawing(layout.width, layout.height, nodes, lines)
+    return Drawing(layout.width, layout.height, nodes, [*map(line, layout.edges)])
 
 
 def _node(claim: Claim, x: int, middle: int) -> Node:
