@@ -19,6 +19,7 @@ _MAIN_TITLE = re.compile(r"\b(?:main|principal) (?:theorem|result)\b|^main$", re
 _PART_OF_MAIN = re.compile(r"\b(?:of|for|to|towards|in|from) (?:the |our )?main\b", re.IGNORECASE)
 _REFERENCE = re.compile(r"\\\w*ref\*?\{([^{}]*)\}")
 _SHORTEST_TITLE = 8
+_SHORTEST_NAME = 3
 # Only so many are weighed by the graph, so that the time stays linear.
 _MOST_WEIGHED = 200
 
@@ -28,8 +29,8 @@ def guess_main(
 ) -> tuple[str, ...]:
     """`listed` are the labels that the project gives as its main results.
 
-    The authors' word comes first: that list, a label or title, the abstract. The graph only
-    chooses among what they leave.
+    The authors' word comes first: that list, a label or title, the abstract and the paper's title.
+    The graph only chooses among what they leave.
     """
     stated = [claim for claim in claims if not claim.is_definition]
     if declared := tuple(claim.label for claim in stated if claim.label in listed):
@@ -38,10 +39,13 @@ def guess_main(
     abstract = (paper.abstract if paper else None) or ""
     referred = {key.strip() for keys in _REFERENCE.findall(abstract) for key in keys.split(",")}
     words = _in_words(abstract)
+    heading = _in_words((paper.title if paper else None) or "")
     pool = (
         [claim for claim in theorems if _is_called_main(claim)]
         or [claim for claim in stated if _is_called_main(claim) and claim.kind != "lemma"]
         or [claim for claim in theorems if referred & {claim.label, *claim.aliases}]
+        or [claim for claim in theorems if _is_named(claim.label.rpartition(":")[2], heading)]
+        or [claim for claim in theorems if _is_named(claim.title or "", heading)]
         or [claim for claim in theorems if any(_MAIN & each for each in _label_words(claim))]
         or [claim for claim in theorems if _title_is_in(claim, words)]
         or theorems
@@ -67,6 +71,13 @@ def _label_words(claim: Claim) -> list[set[str]]:
 def _title_is_in(claim: Claim, words: str) -> bool:
     title = _in_words(claim.title or "")
     return len(title.strip()) >= _SHORTEST_TITLE and title in words
+
+
+def _is_named(name: str, heading: str) -> bool:
+    """Whether the paper's title holds a name such as `sphere_eversion` or `PFR`."""
+    words = _in_words(name)
+    is_telling = len(words.strip()) >= _SHORTEST_NAME and not set(words.split()) <= _FILLERS
+    return is_telling and words in heading
 
 
 def _in_words(latex: str) -> str:

@@ -158,6 +158,12 @@ class Claim:
     """The kernel accepted the main theorems without it."""
     objection: Objection | None = None
 
+    @property
+    def misleading(self) -> list[str]:
+        """The rules that warn of what its Lean states."""
+        found = (each for item in self.evidence if item.meaning for each in item.meaning.warnings)
+        return sorted({finding.rule for finding in found if finding.level != "note"})
+
 
 @dataclass(frozen=True)
 class Report:

@@ -8,7 +8,7 @@ from audit.claims.main_theorem import guess_main as guess_main
 from audit.claims.model import Claim, Report
 from audit.claims.status import Status
 from audit.claims.verdict import beneath, formal_route, status_counts, what_to_read
-from audit.support.wording import listed
+from audit.support.wording import counted, listed
 
 _MOST_NAMES = 30
 
@@ -36,6 +36,7 @@ def scope(report: Report) -> tuple[str, ...]:
     return (
         " ".join([*_describe_paper(report), *_describe_links(report), *_describe_lean(report)]),
         *report.kernel_notes,
+        *_describe_needs(report.claims),
         *_describe_numbers(report),
     )
 
@@ -66,6 +67,11 @@ def _describe_lean(report: Report) -> Iterator[str]:
         yield f"Lean was run: {report.kernel}."
     elif any(item.status is Status.SCANNED for c in report.claims for item in c.evidence):
         yield "No Lean was compiled; --kernel does that."
+
+
+def _describe_needs(claims: Sequence[Claim]) -> Iterator[str]:
+    if spared := sum(claim.not_needed for claim in claims):
+        yield f"Marked as not needed for the main theorem: {counted(spared, 'claim')}."
 
 
 def _describe_counts(claims: Sequence[Claim]) -> str:

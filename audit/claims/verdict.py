@@ -24,7 +24,7 @@ def verdict(report: Report) -> tuple[str, ...]:
     paragraphs = (
         _name_main(report, main) if main else "",
         " ".join(_grounds(report, main)) if main else "",
-        " ".join(what_to_read(main)),
+        " ".join([*_misgivings(report, main), *what_to_read(main)]),
         _count_claims(report),
         _outcome(report),
     )
@@ -42,6 +42,13 @@ def status_counts(claims: Iterable[Claim]) -> str:
     return ", ".join(f"{counts[status]} {status}" for status in Status if counts[status])
 
 
+def _breakdown(claims: Sequence[Claim]) -> str:
+    """It follows their count, which it need not repeat."""
+    if any(claim.status is not claims[0].status for claim in claims):
+        return status_counts(claims)
+    return f"all {claims[0].status}" if claims[1:] else claims[0].status
+
+
 def formal_route(report: Report, main: Sequence[Claim]) -> Iterator[str]:
     """Says so if a formal proof spares these theorems some of what the paper uses."""
     labels = [claim.label for claim in main]
@@ -49,8 +56,8 @@ def formal_route(report: Report, main: Sequence[Claim]) -> Iterator[str]:
     left = written.keys() - {claim.label for claim in beneath(report, labels)}
     if spared := sum(report.by_label[label].status is not Status.KERNEL for label in left):
         yield (
-            "The formal proof takes another way, or proves the steps itself: it does not rest on"
-            f" {counted(spared, 'claim')} of the written route."
+            "The formal proof takes another way, or proves the steps itself: it does without"
+            f" {counted(spared, 'unchecked claim')} of the written route."
         )
 
 
@@ -72,7 +79,7 @@ def what_to_read(main: Sequence[Claim]) -> Iterator[str]:
     files = list(dict.fromkeys(definition.file or definition.name for definition in reading))
     these = "this" if len(reading) == 1 else "these"
     size = f"{counted(len(reading), 'definition')}, {counted(total_lines(reading), 'line')}"
-    yield f"{opening}, read {these} {size}, with the statement: {listed(files, _MOST_NAMES)}."
+    yield f"{opening}, read {these} {size} (in {listed(files, _MOST_NAMES)}), and the statement."
 
 
 def reading_list(evidence: Iterable[Evidence]) -> list[Definition]:
@@ -108,7 +115,7 @@ def _grounds(report: Report, main: Sequence[Claim]) -> Iterator[str]:
     if trusted := [claim for claim in others if not claim.status.machine_checked]:
         yield (
             f"Overall: {overall}. {it.capitalize()} {rests} on {counted(len(trusted), 'claim')}"
-            f" that no machine checked ({status_counts(trusted)})."
+            f" that no machine checked ({_breakdown(trusted)})."
         )
     elif overall.machine_checked:
         yield f"Overall: {overall}. No unchecked claim lies beneath."
@@ -121,6 +128,15 @@ def _grounds(report: Report, main: Sequence[Claim]) -> Iterator[str]:
     if not report.kernel and all(claim.status is Status.SCANNED for claim in main):
         them = "it" if len(main) == 1 else "them"
         yield f"If Lean accepts the proof, `audit report --kernel` makes {them} kernel."
+
+
+def _misgivings(report: Report, main: Sequence[Claim]) -> Iterator[str]:
+    """The kernel accepts a vacuous statement like any other, so a status must not stand alone."""
+    names = {item.ref for claim in main for item in claim.evidence}
+    rules = [rule for claim in main for rule in claim.misleading]
+    rules += (f.rule for f in report.findings if f.rule == "hollow" and f.declaration in names)
+    if rules:
+        yield f"Its Lean statement may mislead: see the warnings ({', '.join(sorted(set(rules)))})."
 
 
 def _weakest_link(report: Report, main: Claim) -> Iterator[str]:
@@ -146,7 +162,7 @@ def _count_claims(report: Report) -> str:
             groups[_progress(claim, report)].append(claim)
     checked = [claim for claim in claims if claim.status.machine_checked]
     parts = [f"Machine-checked: {len(checked)} of {counted(len(claims), 'claim')}"]
-    parts[0] += f" ({status_counts(checked)})" if checked else ""
+    parts[0] += f" ({_breakdown(checked)})" if checked else ""
     for name in sorted(groups, key=lambda name: (name == _UNFORMALISED, name == _PARTLY)):
         parts.append(f"{name[0].upper()}{name[1:]}: {len(groups[name]):,}")
     return ". ".join(parts) + "."

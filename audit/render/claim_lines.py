@@ -9,25 +9,24 @@ from audit.support.terminal import cells
 
 _GAP = 2
 _WIDEST_NUMBER = 8
-_WIDEST_LABEL = 34
+_NARROWEST_EVIDENCE = 20
 
 
 def claim_lines(page: Page, report: Report, claims: Sequence[Claim], heading: str) -> None:
     """Columns that would say nothing are left out. A long label pushes its line to the right."""
     numbers = [clipped(claim.number or "", _WIDEST_NUMBER) for claim in claims]
     number_width = max(map(cells, numbers)) + 1 if any(numbers) else 0
-    lengths = sorted(cells(claim.label) for claim in claims)
-    label_width = max(min(lengths[len(lengths) * 9 // 10], _WIDEST_LABEL), len(heading)) + _GAP
     columns = {"STATUS": [claim.status for claim in claims]}
     if any(claim.overall is not claim.status for claim in claims):
         columns["OVERALL"] = [claim.overall for claim in claims]
     widths = {name: max(map(len, [name, *column])) + _GAP for name, column in columns.items()}
+    longest_label = page.width - number_width - sum(widths.values()) - _GAP
+    label_width = max(_label_width(claims, longest_label), len(heading)) + _GAP
     has_evidence = any(claim.evidence or remarks(claim) for claim in claims)
 
     headings = "".join(name.ljust(width) for name, width in widths.items())
     last = "EVIDENCE" if has_evidence else "TITLE"
     page.line(" " * number_width + heading.ljust(label_width) + headings + last, dim=True)
-    longest_label = page.width - number_width - sum(widths.values()) - _GAP
     for row, claim in enumerate(claims):
         label = _padded(clipped(claim.label, longest_label), label_width)
         room = longest_label + _GAP - cells(label)
@@ -38,6 +37,13 @@ def claim_lines(page: Page, report: Report, claims: Sequence[Claim], heading: st
             *(page.status(columns[name][row], width) for name, width in widths.items()),
             clipped(about, room),
         )
+
+
+def _label_width(claims: Sequence[Claim], room: int) -> int:
+    """That of the longest label which leaves the evidence enough of the `room`."""
+    widest = room - _NARROWEST_EVIDENCE
+    lengths = [cells(claim.label) for claim in claims]
+    return max((length for length in lengths if length <= widest), default=widest)
 
 
 def _padded(text: str, width: int) -> str:

@@ -23,7 +23,8 @@ class Cause(NamedTuple):
             return ""
         places = list(dict.fromkeys(finding.place for finding in self.others if finding.file))
         where = f", at {listed(places, _MOST_PLACES)}" if places else ""
-        return f"{len(self.others):,} more with the same cause{where}"
+        alike = "with the same cause" if self.first.cause else "like it"
+        return f"{len(self.others):,} more {alike}{where}"
 
 
 class Group(NamedTuple):

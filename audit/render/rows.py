@@ -67,7 +67,9 @@ def qualifiers(item: Evidence) -> str:
 
 def remarks(claim: Claim) -> list[str]:
     """What a reader must know beside the status, in a word or two."""
-    return ["objection"] * bool(claim.objection) + ["not needed"] * claim.not_needed
+    return (
+        ["objection"] * bool(claim.objection) + claim.misleading + ["not needed"] * claim.not_needed
+    )
 
 
 def bypass_note(claim: Claim) -> str:
@@ -76,9 +78,9 @@ def bypass_note(claim: Claim) -> str:
 
 
 def hole_note(hole: Hole) -> str:
-    """What follows the hole's name, such as `(sorry, A.lean:3) blocks 2 claims: a, b`."""
+    """What follows the hole's name, such as `blocks 2 claims (sorry, A.lean:3): a, b`."""
     about = filter(None, (hole.kind * (hole.kind != "taint"), describe_place(hole.file, hole.line)))
-    return f"({', '.join(about)}) blocks {blocked(hole)}: {listed(hole.blocks, 3)}"
+    return f"blocks {blocked(hole)} ({', '.join(about) or 'no source'}): {listed(hole.blocks, 3)}"
 
 
 def blocked(hole: Hole) -> str:

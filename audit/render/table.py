@@ -21,6 +21,7 @@ from audit.render.rows import hole_note, links, plain_title
 from audit.support.wording import counted, tally
 
 _LINES_BESIDE_CLAIMS = 70
+_LEAST_ROOM = 20
 _MOST_CAUSES = 5
 _MOST_HOLES = 3
 _LONGEST_MESSAGE = 10
@@ -55,9 +56,15 @@ def render(
             line for finding in report.findings for line in _message(page, Cause(finding), None)
         )
     else:
-        room = len(report.claims) + _LINES_BESIDE_CLAIMS - len(page.lines) - len(closing.lines)
-        _findings(page, report, room)
+        room = _most_lines(report) - len(page.lines) - len(closing.lines)
+        _findings(page, report, max(room, _LEAST_ROOM))
     return page.text() + closing.text()
+
+
+def _most_lines(report: Report) -> int:
+    """A line a row, but at most 1.2 a claim: many definitions leave the findings less room."""
+    claims = sum(not claim.is_definition for claim in report.claims)
+    return min(len(report.claims), claims * 6 // 5) + _LINES_BESIDE_CLAIMS
 
 
 def _claims_in_full(page: Page, report: Report, claims: Sequence[Claim], loose: bool) -> None:
