@@ -6,99 +6,110 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from audit.gate import git
-from audit.gate.comparison import Side, Spot, added, regressions
-from audit.gate.policy import Policy, load_policy
+from audit.gate.base import LAKE_MANIFEST, LEAN_FILES, Base
+from audit.gate.comparison import Side, Spot, added, holey_dependencies, regressions
+from audit.gate.deliberate import DeliberateHoles, Pair, find_pairs, named_in
+from audit.gate.policy import Policy, is_deliberate, load_policy
 from audit.gate.rules import gate_finding
-from audit.gate.scope import Scope, find_root
+from audit.gate.scope import Scope, find_root, is_lakefile
+from audit.gate.unused import require_paths
 from audit.gate.verdict import Verdict
 from audit.inputs import read_lean
-from audit.lean.files import LAKEFILES, find_files, repository_top, require_inside
+from audit.lean.files import find_files, names_from, repository_top, require_inside
 from audit.lean.kernel.options import KernelOptions
-from audit.lean.scan.inventory import Inventory
+from audit.lean.scan.project import scan_project
+from audit.lean.workspace import Workspace, find_workspace
 from audit.manifest.file import MANIFEST_NAME
+from audit.manifest.lock import LOCK_NAME
 from audit.support.findings import AuditError, Finding, in_order
-from audit.support.source import Source, read_source, relative_name
-
-_LEAN = (".lean", *LAKEFILES)
-# All that a report can read without --trust.
-_AUDITED = (*_LEAN, *".tex .ltx .sty .cls .yaml .lock .json .gz .tgz .zip .tar".split())
+from audit.support.source import Source, read_source
 
 
 def gate_change(
     named: Sequence[Path], ref: str, kernel: KernelOptions | None, skip_ungated: bool
-) -> Verdict:
+) -> Verdict | None:
+    """None before the first commit, when there is no base and everything is new."""
     top = repository_top(named[0])
     if top is None or not all(path.is_relative_to(top) for path in named):
         raise AuditError("--base needs the paths in one git repository", "run it in the clone")
+    if ref == "HEAD" and git.is_unborn(top):
+        return None
     commit = git.merge_base(top, ref)
     tree = git.tree(top, commit)
-    in_base = {top / entry.path for entry in tree}
+    manifests = {top / entry.path for entry in tree if entry.path.endswith(MANIFEST_NAME)}
     # A manifest that the change adds must not become the policy.
-    root = find_root(named, lambda folder: folder / MANIFEST_NAME in in_base)
+    root = find_root(named, lambda folder: folder / MANIFEST_NAME in manifests)
     with TemporaryDirectory(prefix="audit-base-") as scratch:
-        change = _Change(Scope(root, named, skip_ungated), top, tree, Path(scratch))
+        base = Base(top, root, commit, tree, Path(scratch))
+        change = _Change(Scope(root, named, skip_ungated), top, base)
         return change.verdict(kernel)._replace(base=commit)
 
 
 class _Change:
-    def __init__(self, scope: Scope, top: Path, tree: Sequence[git.Entry], scratch: Path) -> None:
-        """The base's files are written below `scratch`."""
+    def __init__(self, scope: Scope, top: Path, base: Base) -> None:
         self.scope = scope
-        self.old_root = old_root = scratch / scope.root.relative_to(top)
-        entries = [e for e in tree if (top / e.path).is_relative_to(scope.root)]
-        audited = [entry for entry in entries if entry.path.endswith(_AUDITED)]
-        git.export(top, audited, scratch)
-        old_root.mkdir(parents=True, exist_ok=True)
-        old_files = [scratch / entry.path for entry in audited]
-        self.policy = load_policy(old_root)
+        self.old_root = old_root = base.root
         self.proposed = load_policy(scope.root)
-        head_files = self._head_files(top, [top / e.path for e in entries if e.is_submodule])
-        papers = {name for name in head_files if not name.endswith(_LEAN)}
-        before = {relative_name(file, old_root): file for file in old_files}
-        self.base = self._side(
-            {name: file for name, file in before.items() if name.endswith(_LEAN) or name in papers},
-            lambda file: _read_if_sound(file, old_root),
-            whole=True,
-        )
-        self.head = self._side(head_files, lambda file: _read(file, scope.root), whole=False)
-        self.lasting = before.keys() & head_files.keys()
+        self.policy = base.policy()
+        head_files = self._head_files(top, base.submodules)
+        require_paths(scope, self.proposed, head_files)
+        old_files = {
+            name: old_root / name
+            for name in (*base.names, *head_files)
+            if (name.endswith(LEAN_FILES) or name in head_files) and (old_root / name).exists()
+        }
+        self.lasting = old_files.keys() & head_files.keys()
+        self.workspace = find_workspace(scope.root)
+        self.pairs = find_pairs(self.workspace)
+        self.head = self._side(self.workspace, head_files, _read, self.pairs, whole=False)
+        base.borrow(self.head.scan.imported)
+        old_workspace = find_workspace(old_root)
+        self.old_pairs = find_pairs(old_workspace)
+        self.base = self._side(old_workspace, old_files, _read_if_sound, self.old_pairs, whole=True)
 
     def _head_files(self, top: Path, submodules: Sequence[Path]) -> dict[str, Path]:
         """What git tracks counts even if it is ignored or hidden."""
         root = self.scope.root
-        tracked = (top / name for name in git.tracked_files(top) if name.endswith(_LEAN))
+        tracked = (top / name for name in git.tracked_files(top) if name.endswith(LEAN_FILES))
         listed = [file for file in tracked if file.is_relative_to(root)]
         for link in filter(Path.is_symlink, listed):
             require_inside(link, top)
         files = [*find_files([root], lakefiles=True), *filter(Path.is_file, listed)]
-        named = {relative_name(file, root): file for file in files} | self.scope.files(self.policy)
+        named = names_from(root, files) | self.scope.files(self.policy)
         # The base does not hold a submodule's files, so all of them would look new.
         return {n: f for n, f in named.items() if not any(map(f.is_relative_to, submodules))}
 
     def _side(
-        self, files: Mapping[str, Path], read: Callable[[Path], list[Source]], whole: bool
+        self,
+        workspace: Workspace,
+        files: Mapping[str, Path],
+        read: Callable[[Path, Path], list[Source]],
+        pairs: Sequence[Pair],
+        whole: bool,
     ) -> Side:
         """A change may widen what is gated, and never narrow it."""
-        policies = (self.policy, self.proposed)
+        scope, policies = self.scope, (self.policy, self.proposed)
         gated = {
             name
             for name in files
-            if any(self.scope.gates(name, p) or (whole and p.gates(name)) for p in policies)
+            if any(scope.gates(name, p) or (whole and p.gates(name)) for p in policies)
         }
         sources: list[Source] = []
         lakefiles: list[Source] = []
         for name, file in sorted(files.items()):
-            if file.name in LAKEFILES:
-                lakefiles += read(file) if name in gated or name in LAKEFILES else ()
+            if is_lakefile(name):
+                if name in gated or any(scope.answers_for(name, gated, p) for p in policies):
+                    lakefiles += read(file, workspace.root)
             elif name in gated:
-                sources += read(file)
+                sources += read(file, workspace.root)
             else:  # It matters only for what rests on it.
                 with suppress(AuditError):
-                    sources += read(file)
+                    sources += read(file, workspace.root)
         gated = {
             source.file for source in sources if source.file in gated or source.file not in files
         }
-        return Side(Inventory(sources, self.policy.allowed_axioms), lakefiles, gated)
+        scan = scan_project(workspace, sources, self.policy.allowed_axioms, named_in(pairs))
+        return Side(scan, lakefiles, gated)
 
     def verdict(self, kernel: KernelOptions | None) -> Verdict:
         policy, root = self.policy, self.scope.root
@@ -108,19 +119,26 @@ class _Change:
             from audit.gate.kernel import ask_kernel
 
             for side, spots in ((self.base, before), (self.head, after)):
-                sources = [module.source for module in side.inventory.modules]
+                sources = [module.source for module in side.scan.modules]
                 gated = [source for source in sources if source.file in side.gated]
                 answer = ask_kernel(sources, gated, root, policy, kernel)
                 spots += (Spot(finding, finding.declaration, None) for finding in answer.findings)
             verdict = verdict._replace(kernel=answer.lean, unchecked=answer.unchecked)
+        old_holes = DeliberateHoles(self.old_root, self.old_pairs, lambda: self.base.scan)
+        holes = DeliberateHoles(root, self.pairs, lambda: self.head.scan, self.old_pairs)
+        before = [spot._replace(finding=old_holes.judge(spot.finding)) for spot in before]
+        after = [spot._replace(finding=holes.judge(spot.finding)) for spot in after]
         fresh = added(before, after, self.lasting)
         found = policy.graded(fresh)
         settled = {
             (f.rule, f.declaration) for f in found if f.level == "error" or policy.excuses(f)
         }
+        settled |= {(f.rule, f.declaration) for f in fresh if is_deliberate(f)}
         ignored = [rule for rule, level in policy.levels.items() if level == "off"]
         others = [f for f in regressions(self.base, self.head, ignored, settled) if self._holds(f)]
-        found += policy.graded([*others, *self._fallen_claims(), *self._policy_edit()])
+        others += (*self._fallen_claims(), *self._policy_edit(), *self._deletions())
+        others += (*self._moved_dependencies(), *self.head.scan.notices)
+        found += policy.graded(others)
         kept = [finding for finding in found if not policy.excuses(finding)]
         return verdict._replace(
             findings=in_order(kept),
@@ -136,6 +154,32 @@ class _Change:
             message = "the policy differs from the base's, which is the one applied"
             yield gate_finding("policy-changed", message, MANIFEST_NAME, 1)
 
+    def _deletions(self) -> Iterator[Finding]:
+        """Without its lock, a claim may say anything. Without its manifest, there is no claim."""
+        from audit.manifest.entries import find_manifest
+
+        def is_deleted(name: str) -> bool:
+            return (self.old_root / name).exists() and not (self.scope.root / name).exists()
+
+        if is_deleted(LOCK_NAME):
+            message = f"the change deletes {LOCK_NAME}, so no statement is held to its review"
+            yield gate_finding("config-deleted", message, LOCK_NAME, 1)
+        with suppress(AuditError):
+            if is_deleted(MANIFEST_NAME) and (old := find_manifest(self.old_root)) and old.entries:
+                message = f"the change deletes {MANIFEST_NAME}, and so the links of its claims"
+                yield gate_finding("config-deleted", message, MANIFEST_NAME, 1)
+
+    def _moved_dependencies(self) -> Iterator[Finding]:
+        """Both sides were read with the checkouts on disk, which are the head's."""
+        pins = names_from(
+            self.scope.root, (p.folder / LAKE_MANIFEST for p in self.workspace.projects)
+        )
+        if all(_content(file) == _content(self.old_root / name) for name, file in pins.items()):
+            return
+        for package, user in holey_dependencies(self.head).items():
+            message = f"{LAKE_MANIFEST} has changed, and `{user.name}` rests on a hole in {package}"
+            yield gate_finding("dependency-changed", message, user.file, user.line, None, user.name)
+
     def _fallen_claims(self) -> Iterator[Finding]:
         """A claim that the base lacks can only fall to `failed`."""
         from audit.claims.status import Status
@@ -143,10 +187,15 @@ class _Change:
 
         if not self.scope.is_whole or not has_claims(self.scope.root):
             return
+        claims = build_report(self.scope.root).claims
         before: dict[str, Status] = {}
-        with suppress(AuditError):
-            before = {claim.label: claim.status for claim in build_report(self.old_root).claims}
-        for claim in build_report(self.scope.root).claims:
+        try:
+            if has_claims(self.old_root):
+                before = {claim.label: claim.status for claim in build_report(self.old_root).claims}
+        except AuditError as fault:
+            message = f"the base's claims cannot be read, so none was compared: {fault.message}"
+            yield gate_finding("base-unread", message, MANIFEST_NAME, 1)
+        for claim in claims:
             then = before.get(claim.label)
             if claim.status.weakness > (then or Status.TAINTED).weakness:
                 message = f"`{claim.label}` was {then or 'absent'}, and is now {claim.status}"
@@ -154,16 +203,22 @@ class _Change:
 
 
 def _read(file: Path, root: Path) -> list[Source]:
-    return [read_source(file, root)] if file.name in LAKEFILES else read_lean(file, root)
+    return [read_source(file, root)] if is_lakefile(file.name) else read_lean(file, root)
 
 
 def _read_if_sound(file: Path, root: Path) -> list[Source]:
     """A file of the base that cannot be read has no findings to inherit."""
     try:
-        require_inside(file, root)
+        require_inside(file, repository_top(root) or root)
         return _read(file, root)
     except AuditError:
         return []
+
+
+def _content(file: Path) -> str | None:
+    with suppress(AuditError):
+        return read_source(file).text
+    return None
 
 
 def _without_lines(policy: Policy) -> Policy:

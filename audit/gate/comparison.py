@@ -4,12 +4,14 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterator, Sequence
 from typing import NamedTuple
 
+from audit.gate.policy import is_deliberate
 from audit.gate.rules import gate_finding
 from audit.lean.scan.declaration import Declaration
 from audit.lean.scan.findings import finding_of
 from audit.lean.scan.fingerprint import Fingerprints
 from audit.lean.scan.inventory import Inventory
 from audit.lean.scan.lakefile import scan_lakefile
+from audit.lean.scan.project import ProjectScan
 from audit.support.findings import Finding
 from audit.support.source import Source
 
@@ -27,9 +29,13 @@ class Spot(NamedTuple):
 class Side(NamedTuple):
     """The base or the head."""
 
-    inventory: Inventory
+    scan: ProjectScan
     lakefiles: Sequence[Source]
     gated: Collection[str]
+
+    @property
+    def inventory(self) -> Inventory:
+        return self.scan.inventory
 
     def spots(self) -> Iterator[Spot]:
         for source in self.lakefiles:
@@ -69,13 +75,18 @@ def added(before: Sequence[Spot], after: Sequence[Spot], lasting: Collection[str
 def _unpaid(
     spots: Sequence[Spot], others: Sequence[Spot], key: Callable[[Spot], Hashable | None]
 ) -> list[Spot]:
-    credit = Counter((other.finding.rule, key(other)) for other in others)
+    credit = Counter((_kind(other), key(other)) for other in others)
     left = []
     for spot in spots:
-        credit[identity := (spot.finding.rule, key(spot))] -= 1
+        credit[identity := (_kind(spot), key(spot))] -= 1
         if identity[1] is None or credit[identity] < 0:
             left.append(spot)
     return left
+
+
+def _kind(spot: Spot) -> tuple[str, bool]:
+    """A challenge's hole that loses its excuse is a new one."""
+    return spot.finding.rule, is_deliberate(spot.finding)
 
 
 def _survivors(base: Side, head: Side) -> Iterator[tuple[Declaration, Declaration]]:
@@ -109,3 +120,14 @@ def regressions(
                 steps = " -> ".join(step.name for step in chain.steps)
                 message = f"`{now.name}` now rests on {taint}, and did not before: {steps}"
                 yield gate_finding("newly-tainted", message, *place)
+
+
+def holey_dependencies(side: Side) -> dict[str, Declaration]:
+    """Each dependency with a hole under a gated declaration, and one such declaration."""
+    found: dict[str, Declaration] = {}
+    for declaration in side.scan.declarations:
+        for taint in declaration.taints if declaration.file in side.gated else ():
+            chain = side.inventory.chain(declaration, taint)
+            if chain and (package := side.scan.dependency_of(chain.steps[-1])):
+                found.setdefault(package, declaration)
+    return found

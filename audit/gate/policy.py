@@ -58,7 +58,16 @@ class Policy(NamedTuple):
     def graded(self, findings: Iterable[Finding]) -> list[Finding]:
         """The findings at this policy's levels, without those whose rule is off."""
         levels = ((finding, self.levels.get(finding.rule, finding.level)) for finding in findings)
-        return [finding._replace(level=level) for finding, level in levels if level != "off"]
+        return [
+            finding if is_deliberate(finding) else finding._replace(level=level)
+            for finding, level in levels
+            if level != "off"
+        ]
+
+
+def is_deliberate(finding: Finding) -> bool:
+    """Before the policy grades it, a hole is a note only in a challenge."""
+    return finding.level == "note" and finding.rule in ("sorry", "kernel-axiom")
 
 
 def load_policy(root: Path) -> Policy:

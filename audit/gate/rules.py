@@ -27,6 +27,30 @@ _CHANGE_RULES = (
         "run `audit why` on the claim",
     ),
     Rule(
+        "config-deleted",
+        "error",
+        "The change deletes the lock file or the manifest's claims, and with them their checks.",
+        "restore the file; if it is meant to go, have a maintainer merge that on its own",
+    ),
+    Rule(
+        "base-unread",
+        "warning",
+        "The base's claims could not be read, so no status was compared with the base's.",
+        "run `audit report` on both commits, and compare them",
+    ),
+    Rule(
+        "dependency-changed",
+        "warning",
+        "The change moves a dependency that has a hole. The base's version is not on disk.",
+        "check that the hole was there before",
+    ),
+    Rule(
+        "unread-dependency",
+        "note",
+        "A dependency was not read, so a hole in it is not seen.",
+        "fetch it, or use --kernel",
+    ),
+    Rule(
         "policy-changed",
         "note",
         "The change edits the policy. The base's policy judges it.",
@@ -41,6 +65,13 @@ _OWN_RULES = (
         "believe Lean, and consider reporting the case",
     ),
     Rule("stale-exception", "warning", "An exception matches no finding.", "remove the exception"),
+    Rule("stale-exclude", "warning", "An `exclude` matches no file.", "correct or remove it"),
+    Rule(
+        "unused-policy",
+        "warning",
+        "A manifest further in has a policy, and this run does not apply it.",
+        "run `audit gate` in its folder, or move the policy up",
+    ),
 )
 
 CHANGE_RULES = frozenset(rule.id for rule in _CHANGE_RULES)

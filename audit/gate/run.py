@@ -1,19 +1,20 @@
 """The gate from paths to a verdict."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from audit.gate.policy import Policy, load_policy
-from audit.gate.rules import CHANGE_RULES, gate_finding
-from audit.gate.scanning import scan_files
-from audit.gate.scope import Scope, find_root
+from audit.gate.scanning import judge_holes, scan_files
+from audit.gate.scope import Scope, find_root, is_lakefile
+from audit.gate.unused import inner_policies, require_paths, stale_exceptions, stale_excludes
 from audit.gate.verdict import Verdict
 from audit.inputs import lean_sources, nothing_to_audit
-from audit.lean.files import LAKEFILES, absolute, require_exists
+from audit.lean.files import absolute, require_exists
 from audit.lean.kernel.options import KernelOptions
-from audit.manifest.file import MANIFEST_NAME
+from audit.lean.scan.lakefile import scan_lakefile
+from audit.manifest.names import holds_manifest
 from audit.support.findings import Finding, in_order
-from audit.support.source import relative_name
+from audit.support.source import read_source, relative_name
 
 
 def run_gate(
@@ -25,46 +26,46 @@ def run_gate(
 ) -> Verdict:
     """Gate the paths, or the working directory. Files are named relative to `Verdict.root`."""
     named = [absolute(require_exists(path)) for path in paths] or [Path.cwd()]
-    if base is None:
-        root = find_root(named, lambda folder: (folder / MANIFEST_NAME).exists())
-        verdict = _gate_all(Scope(root, named, skip_ungated), kernel, jobs)
-    else:
+    verdict = None
+    if base is not None:
         from audit.gate.change import gate_change
 
         verdict = gate_change(named, base, kernel, skip_ungated)
-    if not verdict.files and not skip_ungated:
+    if verdict is None:
+        root = find_root(named, holds_manifest)
+        verdict = _gate_all(Scope(root, named, skip_ungated), kernel, jobs)
+    if not verdict.files and not verdict.failed and not skip_ungated:
         raise nothing_to_audit(" ".join(relative_name(path) for path in named))
     return verdict
 
 
 def _gate_all(scope: Scope, kernel: KernelOptions | None, jobs: int | None) -> Verdict:
     policy = load_policy(scope.root)
-    files = [
-        file
-        for name, file in scope.files(policy).items()
-        if scope.gates(name, policy) or (name in LAKEFILES and not policy.excludes(name))
-    ]
-    found, count = scan_files(files, scope.root, policy.allowed_axioms, jobs)
+    files = scope.files(policy)
+    require_paths(scope, policy, files)
+    gated = {n: f for n, f in files.items() if not is_lakefile(n) and scope.gates(n, policy)}
+    found, count = scan_files(gated, scope.root, policy.allowed_axioms, jobs)
+    found += _lakefile_findings(scope, policy, files, gated)
     verdict = Verdict([], count, root=scope.root)
     if kernel and count:
         from audit.gate.kernel import ask_kernel
 
-        sources = lean_sources([f for f in files if f.name not in LAKEFILES], scope.root)
+        sources = lean_sources(gated.values(), scope.root)
         answer = ask_kernel(sources, sources, scope.root, policy, kernel)
         found += answer.findings
         verdict = verdict._replace(kernel=answer.lean, unchecked=answer.unchecked)
+    found = [*judge_holes(found, scope.root, policy), *inner_policies(scope.root, gated)]
     if scope.is_whole:
-        found += list(_stale_exceptions(policy, found, kernel is not None))
+        found += stale_excludes(scope.root, policy, files)
+        found += list(stale_exceptions(policy, found, kernel is not None))
     graded = policy.graded(found)
     kept = [finding for finding in graded if not policy.excuses(finding)]
     return verdict._replace(findings=in_order(kept), excused=len(graded) - len(kept))
 
 
-def _stale_exceptions(
-    policy: Policy, found: Sequence[Finding], ran_lean: bool
+def _lakefile_findings(
+    scope: Scope, policy: Policy, files: Mapping[str, Path], gated: Mapping[str, Path]
 ) -> Iterator[Finding]:
-    for excuse in policy.exceptions:
-        was_tried = excuse.rule not in CHANGE_RULES and (ran_lean or "kernel-" not in excuse.rule)
-        if was_tried and not any(map(excuse.covers, found)):
-            message = f"this exception for `{excuse.rule}` matches no finding"
-            yield gate_finding("stale-exception", message, MANIFEST_NAME, excuse.line)
+    for name in filter(is_lakefile, files):
+        if scope.answers_for(name, gated, policy):
+            yield from scan_lakefile(read_source(files[name], scope.root))

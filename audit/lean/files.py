@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Callable, Container, Iterable, Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -43,16 +44,31 @@ def repository_top(folder: Path) -> Path | None:
 def find_files(paths: Iterable[Path], lakefiles: bool = False) -> list[Path]:
     """Each named file, and the `.lean` files below each named folder.
 
-    Hidden folders, such as `.lake`, and what `.gitignore` names are left out.
+    Hidden folders, what `.gitignore` names, and what Lake fetched are left out.
     """
     files: list[Path] = []
     for path in paths:
         if path.is_dir():
-            found = walk(path, (".lean", *LAKEFILES))
-            files += (file for file in found if lakefiles or file.name not in LAKEFILES)
+            fetched: set[Path] = set()
+            for file in walk(path, (".lean", *LAKEFILES), fetched):
+                if file.name in LAKEFILES:
+                    fetched.update(_fetched_elsewhere(file))
+                if lakefiles or file.name not in LAKEFILES:
+                    files.append(file)
         else:
             files.append(require_exists(path))
     return list({os.path.abspath(file): file for file in files}.values())  # noqa: PTH100
+
+
+def _fetched_elsewhere(lakefile: Path) -> list[Path]:
+    """The checkouts of dependencies, where `packagesDir` takes them out of `.lake`."""
+    with suppress(AuditError):
+        if "packagesDir" in read_source(lakefile).text:
+            from audit.lean.workspace import read_project  # It searches with `walk`.
+
+            project = read_project(lakefile)
+            return [project.packages_folder / d.name for d in project.dependencies if not d.is_path]
+    return []
 
 
 def require_inside(link: Path, folder: Path) -> None:

@@ -1,6 +1,10 @@
 import json
+from pathlib import Path
 
 import pytest
+
+from audit.gate.run import run_gate
+from audit.support.findings import has_error
 
 
 @pytest.fixture
@@ -36,5 +40,23 @@ def gate(audit):
         assert result.stdout, result.stderr
         findings = json.loads(result.stdout)["findings"]
         return result.returncode, [(f["rule"], f["level"], f["file"], f["line"]) for f in findings]
+
+    return run
+
+
+@pytest.fixture
+def findings(tmp_path, monkeypatch):
+    """The gate's findings on the test's folder, without a process of its own."""
+    monkeypatch.chdir(tmp_path)
+    return lambda *paths, **options: run_gate(list(map(Path, paths)), **options).findings
+
+
+@pytest.fixture
+def verdict(findings):
+    """Whether the gate fails, and `(rule, level, file, line)` of each finding."""
+
+    def run(*paths, **options):
+        found = findings(*paths, **options)
+        return has_error(found), [(f.rule, f.level, f.file, f.line) for f in found]
 
     return run

@@ -121,3 +121,24 @@ def test_the_other_hook_gates_what_the_commit_adds(branch_from, pre_commit):
     assert "Passed" in pre_commit("audit-gate-new", {"A.lean": CLEAN + HOLE}).stdout
     result = pre_commit("audit-gate-new", {"A.lean": HOLE + "example : False := sorry\n"})
     assert (result.returncode, result.stdout.count("error[sorry]")) == (1, 1)
+
+
+@pytest.mark.parametrize("hook", ["audit-gate", "audit-gate-new"])
+def test_the_hooks_watch_the_lakefile(branch_from, pre_commit, hook):
+    branch_from({"f/Lib/A.lean": CLEAN, "audit.yaml": "gate: {paths: f/Lib}"})
+    result = pre_commit(hook, {"f/lakefile.toml": "[leanOptions.debug]\nskipKernelTC = true\n"})
+    assert (result.returncode, result.stdout.count("error[skipped-kernel]")) == (1, 1)
+
+
+@pytest.mark.parametrize("hook", ["audit-gate", "audit-gate-new"])
+def test_the_hooks_work_on_a_first_commit(git, pre_commit, hook):
+    git("init", "--quiet")
+    assert pre_commit(hook, {"lakefile.toml": 'name = "p"\n'}).returncode == 0
+    result = pre_commit(hook, {"A.lean": HOLE})
+    assert (result.returncode, result.stdout.count("error[sorry]")) == (1, 1)
+
+
+def test_a_commit_that_only_deletes_the_lock_is_refused(branch_from, git, pre_commit):
+    branch_from({"A.lean": CLEAN, "audit.lock": "format: 1\n"})
+    git("rm", "--quiet", "audit.lock")
+    assert "error[config-deleted]" in pre_commit("audit-gate-new", {}).stdout

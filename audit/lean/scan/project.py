@@ -24,6 +24,8 @@ class ProjectScan(NamedTuple):
     notices: Sequence[Finding]
     """What was not read, and why."""
     generated_upstream: Collection[str] = ()
+    imported: Collection[str] = ()
+    """The path of every file that was read beyond the sources, and of its lakefile."""
 
     def dependency_of(self, declaration: Declaration) -> str | None:
         """The package that it comes from, or None if it is in the sources."""
@@ -78,6 +80,7 @@ def scan_project(
         {name: closure.files[name].package.name for name in kept},
         in_order(notices),
         chosen.may_generate,
+        closure.paths(),
     )
 
 

@@ -36,6 +36,13 @@ class Closure(NamedTuple):
     """The modules that these files import, and that were not found."""
     faults: Sequence[AuditError]
 
+    def paths(self) -> list[str]:
+        projects = {id(p): p for file in self.files.values() if (p := file.package.project)}
+        return [
+            *(f.path for f in self.files.values()),
+            *(str(p.lakefile) for p in projects.values()),
+        ]
+
     def downstream(self, names: Collection[str]) -> set[str]:
         """The files that import one of these, directly or not."""
         importers: dict[str, list[str]] = {}
