@@ -20,6 +20,12 @@ theorem exists_max (f : α → K) : ∀ {l : List α}, l ≠ [] → ∃ a ∈ l,
     · exact ⟨a, mem_cons_self,
         forall_mem_cons.2 ⟨Std.le_refl _, fun c h => Std.le_trans (top c h) ge⟩⟩
 
+theorem exists_sorted (f : α → K) (l : List α) : ∃ m, m ~ l ∧ m.Pairwise (f · ≤ f ·) := by
+  classical
+  refine ⟨l.mergeSort (f · ≤ f ·), mergeSort_perm .., (pairwise_mergeSort ?_ ?_ l).imp of_decide_eq_true⟩
+  · simpa using fun _ _ _ => Std.le_trans
+  · simpa using fun _ _ => Std.le_total
+
 /-- The lists of length `n` whose entries are among the letters. -/
 private def words (letters : List α) : Nat → List (List α)
   | 0 => [[]]

@@ -21,6 +21,9 @@ theorem orient_cycle (a b c : Vec K) : orient b c a = orient a b c := by
 theorem orient_swap (a b c : Vec K) : orient b a c = -orient a b c := by
   unfold orient; coordinates; grind only
 
+theorem orient_self (a b : Vec K) : orient a b b = 0 := by
+  unfold orient; coordinates; grind only
+
 /-- Both are positive, or both are negative. -/
 def SameSign (x y : K) : Prop := 0 < x ∧ 0 < y ∨ x < 0 ∧ y < 0
 

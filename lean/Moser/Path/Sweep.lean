@@ -13,6 +13,21 @@ open Lean.Grind OrderedRing List
 
 variable {K : Type} [OrderedField K] {ι : Type} {u v w : Vec K}
 
+theorem Vec.dot_smul (a : K) (u v : Vec K) : u.dot (a • v) = a * u.dot v := by
+  coordinates; grind only
+
+theorem Vec.cross_smul (a : K) (u v : Vec K) : u.cross (a • v) = a * u.cross v := by
+  coordinates; grind only
+
+theorem Vec.dot_sum {α : Type} (u : Vec K) (f : α → Vec K) (l : List α) :
+    u.dot (l.map f).sum = (l.map fun a => u.dot (f a)).sum := by
+  induction l with
+  | nil => simp only [map_nil, sum_nil]; coordinates; grind only
+  | cons a l ih => simp only [map_cons, sum_cons, ← ih]; clear ih; coordinates; grind only
+
+theorem sum_perm {xs ys : List K} (h : xs ~ ys) : xs.sum = ys.sum :=
+  h.foldr_eq' (fun x _ y _ z => AddCommMonoid.add_left_comm y x z) 0
+
 theorem Vec.dot_combination (p u v : Vec K) (a b : K) :
     p.dot (a • u + b • v) = a * p.dot u + b * p.dot v := by
   coordinates; grind only
