@@ -26,6 +26,15 @@ def traced_inventory(folder: Path, allowed_axioms: Collection[str], progress: Pr
     traced: dict[Declaration, TracedTheorem] = {}
     differences = []
     for module, file in zip(inventory.modules, files, strict=True):
+        if file.fault:
+            message = (
+                f"lean-dojo cannot read this file's tree ({file.fault}), so it was only scanned"
+            )
+            remedy = "trace it again, if it has changed since"
+            differences.append(
+                Finding("trace-unread", "warning", message, file.source.file, remedy=remedy)
+            )
+            continue
         scanned = [d for d in module.declarations if d.kind in THEOREM_KINDS]
         for theorem in file.theorems:
             inside = [d for d in scanned if theorem.line <= d.line <= theorem.end_line]

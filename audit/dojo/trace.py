@@ -6,10 +6,13 @@ is loaded alone, and belongs to no `LeanGitRepo`.
 
 import os
 import re
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from types import ModuleType
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from unittest.mock import patch
 
 from audit.limits import MAX_ARCHIVE_BYTES
@@ -37,6 +40,8 @@ class TracedTheorem(NamedTuple):
 class TracedFile(NamedTuple):
     source: Source
     theorems: tuple[TracedTheorem, ...]
+    fault: str | None = None
+    """Why lean-dojo could not read its tree."""
 
 
 def read_trace(folder: Path, progress: Progress = no_progress) -> list[TracedFile]:
@@ -51,10 +56,39 @@ def read_trace(folder: Path, progress: Progress = no_progress) -> list[TracedFil
         )
     library = _import_library()
     files = []
-    for tree in trees:
-        files.append(_read_file(library, root, tree))
-        progress("Reading the trace", len(files), len(trees))
+    with _reading_new_sections():
+        for tree in trees:
+            files.append(_read_file(library, root, tree))
+            progress("Reading the trace", len(files), len(trees))
+    if all(file.fault for file in files):
+        raise AuditError(
+            f"lean-dojo cannot read this syntax tree ({files[0].fault}), nor any other",
+            f"{_TRACE_AGAIN}, and leave the sources in the trace as they are",
+            relative_name(trees[0]),
+        )
     return files
+
+
+@contextmanager
+def _reading_new_sections() -> Iterator[None]:
+    """Gives `section` and `end` the shape that they had when lean-dojo was written.
+
+    It refuses a `section` that has room for `public`. It sees no name in today's `end`, and so
+    would put every later theorem in a namespace that has ended.
+    """
+    nodes = import_module("lean_dojo.data_extraction.ast")
+    with ExitStack() as stack:
+        for node in (nodes.CommandSectionNode, nodes.CommandEndNode):
+            stack.enter_context(
+                patch.object(node, "from_data", partial(_as_of_old, node.from_data))
+            )
+        yield
+
+
+def _as_of_old(read: Callable[[Any, Any], object], command: dict[str, Any], file: object) -> object:
+    keyword, name = command["args"][-2:]
+    name = {"node": {**name["node"], "args": name["node"]["args"][:1]}}
+    return read({**command, "args": [keyword, name]}, file)
 
 
 def _import_library() -> ModuleType:
@@ -87,11 +121,7 @@ def _read_file(library: ModuleType, root: Path, tree: Path) -> TracedFile:
             if theorem.theorem.full_name
         )
     except Exception as error:  # lean-dojo checks its input by assertion and by indexing.
-        raise AuditError(
-            f"lean-dojo cannot read this syntax tree: {type(error).__name__}",
-            f"{_TRACE_AGAIN}, and leave the sources in the trace as they are",
-            relative_name(tree),
-        ) from error
+        return TracedFile(source, (), type(error).__name__)
     return TracedFile(source, theorems)
 
 

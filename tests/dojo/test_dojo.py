@@ -1,4 +1,4 @@
-"""LeanDojo. The real library lives in an environment of its own, which `make dojo` sets up."""
+"""Reading a trace, and listing the unfinished theorems."""
 
 import json
 import shutil
@@ -20,17 +20,10 @@ main()
 
 
 @pytest.fixture
-def traced(repository, tmp_path):
-    """Runs `audit inventory --traced` on the sample, with every connection refused."""
-    python = repository / ".venv-dojo/bin/python"
-    if not python.exists():
-        pytest.skip("lean-dojo is not installed: run `make dojo`")
-    trees = tmp_path / ".lake/build/ir"
-    trees.mkdir(parents=True)
-    shutil.copy(HERE / "sample/Sample.lean", tmp_path)
-    shutil.copy(HERE / "sample/Sample.ast.json", trees)
-    (trees / "Sample.dep_paths").touch()
-    command = [python, "-I", "-c", OFFLINE, "inventory", "--traced", tmp_path, "--format", "json"]
+def traced(dojo_python, trace, tmp_path):
+    """Runs `audit inventory --traced` on a copy of the trace, with every connection refused."""
+    shutil.copytree(trace, tmp_path, symlinks=True, dirs_exist_ok=True)
+    command = [dojo_python, "-I", "-c", OFFLINE, "inventory", "--traced", tmp_path, "--format=json"]
     return lambda: subprocess.run(command, capture_output=True, text=True)
 
 
@@ -43,18 +36,24 @@ def test_premises_correct_the_scan(traced):
     differences = [f["message"] for f in document["findings"] if f["rule"] == "trace-differs"]
     assert "`Sample.by_type` uses `Sample.Box.small`, which the scan did not see" in differences
     assert all("by_type" in message for message in differences)
+    assert {"Outer.inside", "outside"} <= {d["name"] for d in document["declarations"]}
 
 
-def test_a_damaged_trace_is_refused(traced, tmp_path):
+def test_a_tree_that_cannot_be_read_is_a_warning_and_the_rest_is_read(traced, tmp_path):
     (tmp_path / ".lake/build/ir/Sample.ast.json").write_text("{}")
+    document = json.loads(traced().stdout)
+    found = [(f["rule"], f["file"]) for f in document["findings"] if f["rule"].startswith("trace")]
+    assert found == [("trace-unread", "Sample.lean")]
+    declarations = {d["name"]: d for d in document["declarations"]}
+    assert declarations["Outer.between"]["premises"] == ["Outer.inside"]
+    assert declarations["Sample.direct"]["taints"] == ["sorry"]
+
+
+def test_a_trace_of_which_nothing_can_be_read_is_refused(traced, tmp_path):
+    for tree in tmp_path.glob(".lake/build/ir/*.ast.json"):
+        tree.write_text("{}")
     result = traced()
     assert (result.returncode, "Sample.ast.json" in result.stderr) == (2, True)
-
-
-def test_the_sample_tree_is_what_leans_parser_gives(lean):
-    command = [lean, "--run", HERE / "Tracer.lean", "Sample.lean"]
-    printed = subprocess.check_output(command, cwd=HERE / "sample")
-    assert json.loads(printed) == json.loads((HERE / "sample/Sample.ast.json").read_bytes())
 
 
 def test_unfinished_theorems_are_listed_for_the_provers(audit, git, tmp_path):
