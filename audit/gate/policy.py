@@ -13,6 +13,7 @@ from audit.manifest.file import (
     manifest_sections,
     read_project_document,
 )
+from audit.manifest.names import refuse_misnamed
 from audit.support.document import Node
 from audit.support.findings import Finding, Level
 
@@ -72,6 +73,7 @@ def is_deliberate(finding: Finding) -> bool:
 
 def load_policy(root: Path) -> Policy:
     """The policy of the project in `root`, or the default one."""
+    refuse_misnamed(root)
     return read_policy(read_project_document(root))
 
 
