@@ -73,3 +73,17 @@ def test_data_cannot_inject_lean(moser, audit, key):
     edit_cells(moser, lambda cells: cells[0].update({key: code if key == "id" else [[code, "0"]]}))
     assert audit("generate").returncode == 2
     assert not (moser / "generated").exists()
+
+
+@pytest.mark.parametrize(
+    ("selector", "is_stated"),
+    [
+        ("all", True),
+        ("one-delimiter,two-*", True),
+        ("one-delimiter", False),
+        ("one-001..one-068,two-delimiter", False),
+    ],
+)
+def test_the_main_theorems_are_stated_only_with_every_cell(moser, audit, selector, is_stated):
+    assert audit("generate", "--cells", selector).returncode == 0
+    assert ("theorem bellman" in "".join(generated(moser).values())) == is_stated
