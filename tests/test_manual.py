@@ -20,6 +20,11 @@ def test_the_example_as_it_is_read(example, report):
     assert report().statuses == {label: plain for label, plain, _ in example}
 
 
+def test_the_example_prints_what_the_manual_shows(example, audit, repository):
+    page = (repository / "docs/auditing.md").read_text(encoding="utf-8")
+    assert f"```text\n{audit('report').stdout}```" in page
+
+
 def test_the_example_as_it_is_run(example, audit, report, lean):
     assert audit("lock").returncode == 0
     result = report("--trust", "--kernel", "--lean", lean)

@@ -7,7 +7,7 @@ from dataclasses import replace
 from audit.claims.main_theorem import guess_main as guess_main
 from audit.claims.model import Claim, Report
 from audit.claims.status import Status
-from audit.claims.verdict import beneath, formal_route, status_counts, what_to_read
+from audit.claims.verdict import beneath, formal_route, nothing_linked, status_counts, what_to_read
 from audit.support.wording import counted, listed
 
 _MOST_NAMES = 30
@@ -23,6 +23,7 @@ def full_account(report: Report) -> tuple[str, ...]:
         *scope(report),
         *([f"The policy allows these axioms, on trust: {axioms}."] if axioms else []),
         _describe_counts(report.claims),
+        *nothing_linked(report),
         *(
             paragraph
             for label in report.main

@@ -25,7 +25,7 @@ def verdict(report: Report) -> tuple[str, ...]:
         _name_main(report, main) if main else "",
         " ".join(_grounds(report, main)) if main else "",
         " ".join([*_misgivings(report, main), *what_to_read(main)]),
-        _count_claims(report),
+        " ".join([_count_claims(report), *nothing_linked(report)]),
         _outcome(report),
     )
     return tuple(filter(None, paragraphs))
@@ -59,6 +59,12 @@ def formal_route(report: Report, main: Sequence[Claim]) -> Iterator[str]:
             "The formal proof takes another way, or proves the steps itself: it does without"
             f" {counted(spared, 'unchecked claim')} of the written route."
         )
+
+
+def nothing_linked(report: Report) -> list[str]:
+    """Otherwise a paper whose links were not found would read as one without Lean."""
+    found = (finding for finding in report.findings if finding.rule == "nothing-linked")
+    return [f"{finding.message.rstrip('.')}; `audit init` drafts the links." for finding in found]
 
 
 def what_to_read(main: Sequence[Claim]) -> Iterator[str]:

@@ -59,7 +59,8 @@ def summary(verdict: Verdict, most_files: int | None = None) -> list[str]:
     if verdict.excused:
         lines.append(f"The policy's exceptions cover {counted(verdict.excused, 'finding')}.")
     if verdict.kernel is None:
-        return [*lines, "The source was scanned, not compiled."]
+        beyond = "" if verdict.base else " Imports of other files were not followed."
+        return [*lines, f"The source was scanned, not compiled.{beyond}"]
     unchecked = list(verdict.unchecked.items())[:most_files]
     lines += (one_line(f"{file}: no verdict: {why}") for file, why in unchecked)
     if rest := len(verdict.unchecked) - len(unchecked):

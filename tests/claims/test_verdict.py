@@ -76,7 +76,9 @@ def test_the_reading_list_is_counted_only_when_it_is_whole():
     assert "To believe this, read these 2 definitions, 3 lines" in " ".join(verdict(report))
     main = report.by_label["thm:main"]
     unread = replace(main, evidence=(*main.evidence, Evidence("lean", "more", Status.KERNEL)))
-    assert "To believe" not in " ".join(verdict(replace(report, claims=(*report.claims[:-1], unread))))
+    assert "To believe" not in " ".join(
+        verdict(replace(report, claims=(*report.claims[:-1], unread)))
+    )
 
 
 def test_a_misleading_or_conditional_statement_is_in_the_verdict():
