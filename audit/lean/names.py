@@ -1,6 +1,7 @@
 """Lean's identifiers: which characters they take, and one spelling for each name."""
 
 import re
+from functools import lru_cache
 
 # Greek without λ, Π and Σ, accented Latin and the letter-like blocks. Python's \w is not this.
 _LETTERS = "A-Za-z_À-ÖØ-öø-ſα-κμ-ϻΑ-ΟΡΤ-Ω\u1f00-\u1ffe\u2100-\u214f\U0001d49c-\U0001d59f"
@@ -10,6 +11,8 @@ _COMPONENT = f"(?:{WORD}|«[^«»]*+»)"
 IDENTIFIER = rf"{_COMPONENT}(?:\.{_COMPONENT})*+"
 
 find_words = re.compile(WORD).findall
+find_dotted = re.compile(f"[{_LETTERS}.][{NAME_CHARACTERS}.]*+").findall
+"""Each run of words and dots, such as `h.1.le` or `.refl`."""
 is_word = re.compile(WORD).fullmatch
 identifier_at = re.compile(IDENTIFIER).match
 is_name_character = re.compile(f"[{NAME_CHARACTERS}«»]").match
@@ -46,7 +49,8 @@ def qualify(namespace: str, name: str) -> str:
     return f"{namespace}.{name}" if namespace and name else namespace or name
 
 
-def enclosing(namespace: str) -> list[str]:
+@lru_cache(maxsize=1024)
+def enclosing(namespace: str) -> tuple[str, ...]:
     """`A.B` and then `A`: the namespaces that Lean tries, innermost first."""
     parts = components(namespace) if namespace else []
-    return [".".join(parts[:length]) for length in range(len(parts), 0, -1)]
+    return tuple(".".join(parts[:length]) for length in range(len(parts), 0, -1))

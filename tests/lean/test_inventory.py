@@ -68,7 +68,7 @@ def test_fields_constructors_and_additive_twins_have_names():
     )
     assert all(inventory.lookup(name) for name in ("S.make", "S.a", "S.b", "S.c", "I.x", "I.y"))
     assert inventory.lookup("user")[0].taints == ("sorry",)
-    assert not inventory.lookup("add_gap"), "a guessed name is no evidence"
+    assert inventory.lookup("add_gap")[0].taints == ("sorry",)
 
 
 def test_json_has_the_docstring_and_statement(write, listed):

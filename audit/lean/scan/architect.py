@@ -6,7 +6,7 @@ from itertools import chain, pairwise
 from typing import NamedTuple
 
 from audit.lean.names import find_words, short_name
-from audit.lean.scan.declaration import Declaration, Module, split_at_commas
+from audit.lean.scan.declaration import Declaration, Module
 from audit.lean.scan.inventory import Inventory
 from audit.lean.scan.lexer import Token, outermost
 
@@ -30,10 +30,15 @@ class Node(NamedTuple):
 def blueprint_nodes(inventory: Inventory) -> Iterator[Node]:
     for module in inventory.modules:
         for command in module.commands if "blueprint" in module.code else ():
-            spans, names = _attributes_and_targets(command)
+            spans, names = command.applied_attributes()
             for start, end in spans:
                 if keyword := _ATTRIBUTE.match(module.code, start, end):
-                    yield from _nodes(inventory, command, names, module.tokens(keyword.end(), end))
+                    yield from _nodes(
+                        inventory,
+                        command,
+                        names or [command.name],
+                        module.tokens(keyword.end(), end),
+                    )
 
 
 def inferred_uses(
@@ -58,17 +63,6 @@ def inferred_uses(
                 leading_modules |= 1 << module.index
                 is_exposed = True
     return uses
-
-
-def _attributes_and_targets(command: Declaration) -> tuple[list[tuple[int, int]], list[str]]:
-    if command.kind != "attribute":
-        return command.attribute_spans, [command.name]
-    tokens = command.module.tokens(command.name_end, command.end)
-    top = [index for index, _ in outermost(tokens)]
-    if len(top) < 2:
-        return [], []
-    spans = split_at_commas(command.module.code, tokens[0].end, tokens[top[1] - 1].start)
-    return spans, [t.text for t in tokens[top[1] :] if t.kind == "identifier" and t.text != "in"]
 
 
 def _nodes(

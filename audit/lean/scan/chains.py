@@ -34,16 +34,12 @@ class Tally:
             self.chains.setdefault(kind, Chain(Trail(command), hit))
 
     @property
-    def is_tainted(self) -> bool:
-        return len(self.chains) > (DOUBT in self.chains)
-
-    @property
     def is_clean(self) -> bool:
         return not self.chains
 
     def gains_from(self, below: Chains) -> bool:
-        """Whether a sure use of something with these chains would add a kind, or a shorter way."""
-        return any(self._is_better(kind, chain) for kind, chain in below.items())
+        """Whether a sure use of something with these chains would add a kind."""
+        return self.is_clean or any(kind != DOUBT and kind not in self.chains for kind in below)
 
     def _is_better(self, kind: str, chain: Chain) -> bool:
         if kind == DOUBT:

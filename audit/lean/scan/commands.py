@@ -10,7 +10,7 @@ from itertools import groupby
 
 from audit.lean.names import canonical, components, identifier_at, is_name_character, qualify
 from audit.lean.scan.declaration import MACRO_KINDS, MODIFIERS, Declaration, Module, Open, Scope
-from audit.lean.scan.lexer import follows, joined, last_code
+from audit.lean.scan.lexer import Finder, follows, joined, last_code
 from audit.limits import MAX_NESTING
 from audit.support.findings import AuditError
 
@@ -44,7 +44,7 @@ def any_of(words: list[str]) -> str:
 
 
 _BRACKETS = r"\[(?:[^\[\]]++|\[(?:[^\[\]]++|\[[^\[\]]*+\])*+\])*+\]"
-_KEYWORD = re.compile(any_of([*_KEYWORDS, "@[", "scoped["]) + r"(?:(?<=\[)|(?![A-Za-z0-9_'!?]))")
+_KEYWORD = Finder((*_KEYWORDS, "@[", "scoped["))
 _bracketed = re.compile(rf"\s*+{_BRACKETS}").match
 _SPACE = re.compile(r"\s*+")
 _INSTANCE_OPTIONS = re.compile(r"\s*+(?:\(\s*+(?:priority|name)\s*+:=[^()]*+\)\s*+)*+")
@@ -71,8 +71,7 @@ def read_commands(module: Module) -> None:
 def _keywords(module: Module) -> Iterator[tuple[str, int, int]]:
     code, resume = module.code, 0
     quoted = bool(module.quotations)
-    for match in _KEYWORD.finditer(code):
-        word, (start, end) = match[0], match.span()
+    for word, start, end in _KEYWORD.find(code):
         if start < resume or (quoted and module.quotation_at(start)):
             continue
         if word[-1] == "[":
@@ -109,7 +108,7 @@ def _is_keyword(module: Module, word: str, start: int, end: int) -> bool:
 class _Reader:
     def __init__(self, module: Module) -> None:
         self.module = module
-        self.scope = Scope(is_public=not module.uses_module_system)
+        self.scope = Scope(options=module.options, is_public=not module.uses_module_system)
         self.outer: list[Scope] = []
         self.current: Declaration | None = None
         # Commands that end in `in` apply to the next one only.
@@ -251,6 +250,7 @@ def _effect(module: Module, word: str, start: int, limit: int, scope: Scope) -> 
     code = module.code
     if word == "open":
         opens, end = read_opens(module, start, limit, scope.namespace)
+        module.renamings += (pair for entry in opens for pair in entry.only)
         return end, scope._replace(opens=(*scope.opens, *opens))
     if word == "set_option" and (option := _OPTION.match(code, start, limit)):
         name = canonical(option[1]).removeprefix("weak.")

@@ -10,7 +10,7 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from audit.lean.masking import mask
-from audit.lean.scan.lexer import Token, follows, last_code, quotations, tokens_between
+from audit.lean.scan.lexer import Token, follows, last_code, outermost, quotations, tokens_between
 from audit.lean.scan.signature import Signature, read_signature
 from audit.support.source import Source
 
@@ -27,6 +27,7 @@ MODIFIERS = (
     *("private", "protected", "public", "meta", "noncomputable"),
     *("unsafe", "partial", "nonrec", "local", "scoped"),
 )
+_PREFIX_ENDS = (*MODIFIERS, "]")
 _MODULE_HEADER = re.compile(r"\s*+module(?!\S)")
 _ELABORATOR = re.compile(r"(?:macro|tactic|term_elab|command_elab) ++(\S++)")
 _PROPOSITION = re.compile(r"\s*+(?:[∃¬]|∀[^=≠<≤∈∣]*+[=≠<≤∈∣])")
@@ -36,6 +37,7 @@ _UNFINISHED = (
     *("by", "do", "where", "from", "in", "then", "else", "decreasing_by", "calc"),
 )
 _OTHER_COMMAND = re.compile(r"#[a-z]{4}|(?:open|set_option|universe|initialize|run_cmd)\b")
+_LOCAL_DEFINITION = re.compile(r"letI?\s|haveI?\s|let_fun\s|obtain\s")
 _LINE_START = re.compile(r"\n( *+)(#?[A-Za-z]\w*+)")
 _FLUSH_LINE_START = re.compile(r"\n()(#?[A-Za-z]\w*+)")
 
@@ -71,8 +73,10 @@ class Scope(NamedTuple):
 class Module:
     """One source, masked. `commands.read_commands` fills in what it declares."""
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, options: frozenset[str] = frozenset()) -> None:
         self.source = source
+        self.options = options
+        """The `debug.` options that the build turns on from its first line."""
         self.code, self.docs, self.unclosed, self.odd_strings = mask(source.text)
         self.index = 0
         self.commands: list[Declaration] = []
@@ -84,11 +88,25 @@ class Module:
         self.prefixed: dict[int, Declaration] = {}
         """From the offset of a command such as `set_option ... in` to the command under it."""
         self.exports: list[Open] = []
+        self.renamings: list[tuple[str, str]] = []
+        """What its `open`s list: each name as it is used, then as it was declared."""
         self.is_read = False
 
     @property
     def uses_module_system(self) -> bool:
         return _MODULE_HEADER.match(self.code) is not None
+
+    @cached_property
+    def sees_private(self) -> bool:
+        """Whether it may name what its imports keep private."""
+        return "import all " in self.code or "open private " in self.code
+
+    @cached_property
+    def grind_patterns(self) -> set[str]:
+        """The short names of the lemmas that `grind_pattern` hands to `grind`."""
+        return {
+            name.rpartition(".")[2] for name in re.findall(r"grind_pattern\s++(\S++)", self.code)
+        }
 
     @cached_property
     def quotations(self) -> list[tuple[int, int]]:
@@ -134,7 +152,7 @@ class Declaration:
     taints: tuple[Taint, ...] = ()
     """What it rests on, directly or not. Only an inventory fills this in."""
     doubted = False
-    """Whether it may rest on a hole that only Lean can confirm. Only an inventory fills this in."""
+    """Whether, though it has no taint, it may rest on a hole that only Lean can confirm."""
     owner: "Declaration | None" = None
     """For a field, a constructor or another generated name, the command that makes it."""
     anonymous = False
@@ -227,24 +245,45 @@ class Declaration:
 
     @property
     def modifiers(self) -> list[str]:
-        return self._prefix[1]
+        return self._prefix[1] if self._has_prefix else []
+
+    @property
+    def _has_prefix(self) -> bool:
+        """A quick test: whether an attribute or a modifier may stand before its keyword."""
+        code = self.module.code
+        return code.endswith(_PREFIX_ENDS, 0, last_code(code, self.keyword))
 
     @property
     def private(self) -> bool:
         """Whether other files cannot name it. In a `module` that is the default."""
-        if "private" in self.modifiers or self.owner:
-            return "private" in self.modifiers or self.origin.private
-        return not (self.scope.is_public or "public" in self.modifiers or self.kind in MACRO_KINDS)
+        modifiers = self.modifiers
+        if "private" in modifiers or self.owner:
+            return "private" in modifiers or self.origin.private
+        return not (self.scope.is_public or "public" in modifiers or self.kind in MACRO_KINDS)
 
     @cached_property
     def attribute_spans(self) -> list[tuple[int, int]]:
         """Where each attribute stands: `@[simp, norm_cast]` holds two."""
-        return [s for span in self._prefix[0] for s in split_at_commas(self.module.code, *span)]
+        groups = self._prefix[0] if self._has_prefix else ()
+        return [s for span in groups for s in split_at_commas(self.module.code, *span)]
 
     @property
     def attributes(self) -> tuple[str, ...]:
         """Each attribute as written, with its arguments."""
         return tuple(self.module.source.text[a:b].strip() for a, b in self.attribute_spans)
+
+    def applied_attributes(self) -> tuple[list[tuple[int, int]], list[str]]:
+        """Its `attribute_spans`. For an `attribute` command: those of its list, and its targets."""
+        if self.kind != "attribute":
+            return self.attribute_spans, []
+        tokens = self.module.tokens(self.name_end, self.end)
+        top = [index for index, _ in outermost(tokens)]
+        if len(top) < 2:
+            return [], []
+        spans = split_at_commas(self.module.code, tokens[0].end, tokens[top[1] - 1].start)
+        return spans, [
+            t.text for t in tokens[top[1] :] if t.kind == "identifier" and t.text != "in"
+        ]
 
     @cached_property
     def elaborates(self) -> str | None:
@@ -275,6 +314,20 @@ class Declaration:
         code = self.module.code
         stream = tokens_between(code, self.module.source.text, self.name_end, self.end)
         return read_signature(stream, code, self.end, self.origin.kind in TYPE_KINDS)
+
+    @property
+    def statement_end(self) -> int:
+        """`signature.body` or somewhat after it, for a small part of the cost."""
+        code, start = self.module.code, self.name_end
+        depth = definitions = 0
+        while (mark := code.find(":=", start, self.limit)) >= 0:
+            passed = code[start:mark]
+            depth += sum(map(passed.count, "({[⟨")) - sum(map(passed.count, ")}]⟩"))
+            definitions += len(_LOCAL_DEFINITION.findall(passed))
+            if depth <= 0 and (definitions := definitions - 1) < 0:
+                return mark
+            start = mark + 2
+        return self.limit
 
     @property
     def has_body(self) -> bool:

@@ -20,7 +20,7 @@ from audit.lean.scan.harmless import (
     names_constructor,
     typed_quotation_at,
 )
-from audit.lean.scan.lexer import follows, joined
+from audit.lean.scan.lexer import Finder, follows, joined
 from audit.lean.scan.tactics import tactic_starts
 
 ADMITTING_OPTIONS = ("debug.byAsSorry", "debug.proofAsSorry", "debug.terminalTacticsAsSorry")
@@ -38,7 +38,8 @@ class Hit(NamedTuple):
 
 
 def find_hits(module: Module, allowed_axioms: Collection[str] = ()) -> list[Hit]:
-    candidates = sorted(set(_candidates(module.code)))
+    code = module.code
+    candidates = sorted((a, word) for word, a, b in _CANDIDATES.find(code) if _is_whole(code, a, b))
     if not candidates and not module.odd_strings and module.unclosed is None:
         return []
     judge = _Judge(module, allowed_axioms)
@@ -56,19 +57,6 @@ def find_hits(module: Module, allowed_axioms: Collection[str] = ()) -> list[Hit]
             Hit("unclosed", opener, start, module.commands[-1] if module.commands else None)
         )
     return hits
-
-
-def _candidates(code: str) -> Iterator[tuple[int, str]]:
-    """A plain search for each stem is several times as fast as one expression for them all."""
-    narrow = code.encode("ascii", "replace")
-    for stem, words in _STEMS.items():
-        found = narrow.find(stem)
-        while found >= 0:
-            for word, lead in words:
-                start, end = found - lead, found - lead + len(word)
-                if code.startswith(word, start) and start >= 0 and _is_whole(code, start, end):
-                    yield start, word
-            found = narrow.find(stem, found + 1)
 
 
 def _is_whole(code: str, start: int, end: int) -> bool:
@@ -297,8 +285,4 @@ _SPELLINGS: dict[Callable[[_Judge, int, int], str | None], str] = {
     _Judge.metaprogram: "run_cmd run_tac run_elab run_meta by_elab elab elab_rules",
 }
 _JUDGES = {word: judge for judge, words in _SPELLINGS.items() for word in words.split()}
-_SHARED_STEMS = ("orry", "admit", "native", "bv_", "educeBool", "educeNat", "_wanted")
-_STEMS: dict[bytes, list[tuple[str, int]]] = {}
-for _word in _JUDGES:
-    _stem = next((s for s in (*_SHARED_STEMS, "addDecl", "run_", "elab") if s in _word), _word)
-    _STEMS.setdefault(_stem.encode(), []).append((_word, _word.index(_stem)))
+_CANDIDATES = Finder(_JUDGES)

@@ -1,20 +1,19 @@
 """The declarations of a set of sources, and what each rests on."""
 
 import re
-from collections import defaultdict, deque
-from collections.abc import Collection, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
 from functools import cached_property
-from typing import NamedTuple
 
 from audit.lean.imports import ImportGraph
 from audit.lean.names import canonical, components, parent_name, short_name
+from audit.lean.scan.chains import Chain, shortest
 from audit.lean.scan.commands import read_commands
-from audit.lean.scan.declaration import TAINTS, Declaration, Module
+from audit.lean.scan.declaration import Declaration, Module
 from audit.lean.scan.findings import finding_of
-from audit.lean.scan.hits import Hit, find_hits
+from audit.lean.scan.hits import find_hits
 from audit.lean.scan.namespace import NameTable
-from audit.lean.scan.references import References, Resolver
-from audit.lean.scan.rules import DOUBTS
+from audit.lean.scan.references import References, Resolver, whole
 from audit.lean.scan.taint import Propagation
 from audit.support.findings import Finding, in_order
 from audit.support.source import Source
@@ -36,13 +35,6 @@ _MOST_MATCHES = 3
 _NEAR_PERCENT = 80
 
 
-class Chain(NamedTuple):
-    """The way from a declaration down to the nearest cause, which the last step holds."""
-
-    steps: tuple[Declaration, ...]
-    cause: Hit
-
-
 class Inventory:
     """Reads the sources at once. `declarations` is in the order of the sources."""
 
@@ -51,8 +43,10 @@ class Inventory:
         sources: Sequence[Source],
         allowed_axioms: Collection[str] = (),
         graph: ImportGraph | None = None,
+        options: Mapping[str, frozenset[str]] | None = None,
     ) -> None:
-        self.modules = [Module(source) for source in sources]
+        """`options` has, by file, the `debug.` options that the build turns on."""
+        self.modules = [Module(s, (options or {}).get(s.file, frozenset())) for s in sources]
         for index, module in enumerate(self.modules):
             module.index = index
             read_commands(module)
@@ -60,9 +54,8 @@ class Inventory:
         self.declarations = [d for module in self.modules for d in module.declarations]
         self.hits = {module: find_hits(module, allowed_axioms) for module in self.modules}
         self.table = NameTable(self.modules, self.graph)
-        self._resolver = Resolver(self.modules, self.table)
-        self._propagation = Propagation(self._resolver, self.hits)
-        self._propagation.run(self.modules[index] for index in self.graph.order)
+        self.resolver = Resolver(self.modules, self.table)
+        self._propagation = Propagation(self.modules, self.resolver, self.hits)
         self._references: dict[tuple[Declaration, bool], References] = {}
 
     @cached_property
@@ -76,29 +69,22 @@ class Inventory:
     def references(self, declaration: Declaration, statement_only: bool = False) -> References:
         user = declaration.origin
         if (user, statement_only) not in self._references:
-            end = user.signature.body if statement_only else None
-            self._references[user, statement_only] = self._resolver.references(user, end)
+            spans = [(whole(user)[0], user.signature.body)] if statement_only else None
+            self._references[user, statement_only] = self.resolver.references(user, spans)
         return self._references[user, statement_only]
 
     def chain(self, declaration: Declaration, taint: str | None = None) -> Chain | None:
         """The shortest way down to a taint or, if it has none, to a doubt."""
-        start = declaration.origin
-        rules = {taint} if taint else set(start.taints) or DOUBTS | set(TAINTS)
-        led_by: dict[Declaration, Declaration | None] = {start: None}
-        queue = deque([start])
-        while queue:
-            step: Declaration | None = (last := queue.popleft())
-            if causes := [h for h in self._propagation.causes.get(last, ()) if h.rule in rules]:
-                steps = []
-                while step is not None:
-                    steps.append(step)
-                    step = led_by[step]
-                return Chain(tuple(reversed(steps)), causes[0])
-            for used in self._propagation.below.get(last, ()):
-                if used not in led_by:
-                    led_by[used] = last
-                    queue.append(used)
-        return None
+        chains = self._propagation.chains_of(declaration)
+        return chains.get(taint) if taint else shortest(chains)
+
+    def doubt(self, declaration: Declaration) -> str | None:
+        """In words, why a declaration is in doubt."""
+        if not declaration.doubted or not (chain := self.chain(declaration)):
+            return None
+        cause = finding_of(chain.cause, chain.steps[-1].module.source)
+        hole = f"{cause.message} ({cause.file}:{cause.line})"
+        return f"{chain.guess}; {hole}" if chain.guess else hole
 
     def near_matches(self, name: str) -> list[str]:
         """Names with the same last part, and then names that differ by a slip."""

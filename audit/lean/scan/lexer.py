@@ -1,9 +1,11 @@
 """Tokens of Lean source, and small helpers that move about in masked code."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from typing import Literal, NamedTuple
+
+from ahocorasick_rs import BytesAhoCorasick, Implementation
 
 from audit.lean.masking import mask
 from audit.lean.names import IDENTIFIER, canonical, is_name_character
@@ -48,6 +50,24 @@ def _token_pattern() -> re.Pattern[str]:
         rf"(?=\S)(?:(?P<identifier>{IDENTIFIER})|(?P<number>{_NUMBER})|(?P<name>``?[\w«][\w.'!?«»]*+)"
         rf'|(?P<string>" *+")|(?P<character>{_CHARACTER})|(?P<symbol>{_SYMBOL}))'
     )
+
+
+class Finder:
+    """Finds many ASCII words in one pass, several times as fast as a regular expression."""
+
+    def __init__(self, words: Iterable[str]) -> None:
+        self._words = sorted(words)
+        patterns = [word.encode() for word in self._words]
+        self._automaton = BytesAhoCorasick(patterns, implementation=Implementation.DFA)
+
+    def find(self, code: str) -> list[tuple[str, int, int]]:
+        """Each occurrence with its span, inside longer words too, in the order of their ends."""
+        narrow = code.encode("ascii", "replace")  # One byte for each character keeps the offsets.
+        matches = self._automaton.find_matches_as_indexes(narrow, overlapping=True)
+        words = self._words
+        return [
+            (words[i], start, end) for i, start, end in matches if words[i][-1] == code[end - 1]
+        ]
 
 
 def outermost(sequence: Sequence[Token]) -> Iterator[tuple[int, Token]]:

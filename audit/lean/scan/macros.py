@@ -1,12 +1,17 @@
 """The tokens by which a project's own macro or notation shows where it is used."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from audit.lean.names import WORD, is_word, short_name
-from audit.lean.scan.declaration import NOTATION_KINDS, Declaration
+from audit.lean.names import WORD, enclosing, find_words, is_word, short_name
+from audit.lean.scan.declaration import MACRO_KINDS, NOTATION_KINDS, Declaration, Module
+from audit.lean.scan.namespace import NameTable
 
+_FEW = 40
+_MAY_BE_MACROS = MACRO_KINDS | {"def", "syntax"}
+_IMPLEMENTS = re.compile(r"\[(?:macro|tactic|term_elab|command_elab) ")
 _STRING = re.compile(r'" *+"')
 _SYNTAX_NAME = re.compile(r"\(\s*name\s*:=\s*([^\s()]+)")
 _OPTIONAL_PART = re.compile(r"\((?:[^()]|\([^()]*+\))*+\)(?:[?*]|,[*+])|optional\([^()]*+\)")
@@ -20,8 +25,76 @@ class Use(NamedTuple):
     macro: Declaration
     atoms: tuple[str, ...]
 
-    def shows_in(self, words: set[str], code: str) -> bool:
+    @property
+    def key(self) -> str:
+        """A word, or else a character, that every use of the macro has."""
+        whole = next(filter(is_word, self.atoms), None)
+        return whole or max(c for atom in self.atoms for c in atom if not find_words(c))
+
+    def shows_in(self, words: Collection[str], code: str) -> bool:
         return all(atom in code and (atom in words or not is_word(atom)) for atom in self.atoms)
+
+
+class Macros:
+    """Macros by the word or character that every use of them has, and then by where they are on."""
+
+    def __init__(self, table: NameTable) -> None:
+        self._table = table
+        self._uses: dict[str, dict[str | Module, list[Use]]] = defaultdict(dict)
+        self._symbols: dict[str, int] = {}
+        self._shown: dict[Module, set[str]] = {}
+
+    def add(self, use: Use) -> None:
+        key = use.key
+        self._uses[key].setdefault(_home_of(use.macro), []).append(use)
+        if not is_word(key):
+            self._symbols[key] = self._symbols.get(key, 0) | 1 << use.macro.module.index
+            self._shown.clear()
+
+    def symbols_in(self, module: Module, code: str) -> list[str]:
+        """The keys that are no words, in some code of this module."""
+        if module not in self._shown:
+            in_sight = self._table.graph.imported_by(module.index) | 1 << module.index
+            self._shown[module] = {key for key, homes in self._symbols.items() if homes & in_sight}
+        symbols = self._shown[module]
+        return [*filter(code.__contains__, symbols if len(symbols) < _FEW else symbols & {*code})]
+
+    def used_by(self, user: Declaration, words: Collection[str], code: str) -> Iterator[Use]:
+        for key in sorted([*(self._uses.keys() & words), *self.symbols_in(user.module, code)]):
+            homes = self._uses[key]
+            opened = sorted(map(str, homes.keys() & self._table.opened(user).notations))
+            around = (*enclosing(user.name), *enclosing(user.scope.namespace), *opened)
+            places: tuple[str | Module, ...] = ("", user.module, *around)
+            for home in dict.fromkeys(places):
+                for use in homes.get(home, ()):
+                    if self._is_on(user, use.macro) and use.shows_in(words, code):
+                        yield use
+
+    def _is_on(self, user: Declaration, macro: Declaration) -> bool:
+        is_inside = user.scope.namespace.startswith(macro.scope.namespace)
+        return self._table.sees(user, macro) and (is_inside or "local" not in macro.modifiers)
+
+
+def _home_of(macro: Declaration) -> str | Module:
+    """The module of a local macro, the namespace of a scoped one, or else the root."""
+    for modifier in macro.modifiers:
+        if modifier == "local" and macro.file.endswith(".lean"):
+            return macro.module
+        if modifier.startswith("scoped"):
+            return modifier.removeprefix("scoped").strip("[] ") or macro.scope.namespace
+    return ""
+
+
+def all_uses(modules: Sequence[Module]) -> dict[Declaration, list[Use]]:
+    """By macro."""
+    commands = [c for module in modules for c in module.commands if c.kind in _MAY_BE_MACROS]
+    syntaxes = {name: c for c in commands if c.kind == "syntax" and (name := syntax_name(c))}
+    implemented = {module for module in modules if _IMPLEMENTS.search(module.code)}
+    return {
+        command: macro_uses(command, syntaxes)
+        for command in commands
+        if (command.kind != "def" or command.module in implemented) and command.is_macro
+    }
 
 
 def syntax_name(command: Declaration) -> str | None:

@@ -1,30 +1,14 @@
-"""The names that a command makes beside its own: fields, constructors, helpers and twins."""
+"""The names that a command makes beside its own: fields, constructors and helpers."""
 
-import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from audit.lean.names import canonical, components, identifier_at, parent_name, qualify
+from audit.lean.names import qualify
 from audit.lean.scan.declaration import Declaration
 from audit.lean.scan.lexer import Token, layouts, outermost
 from audit.lean.scan.signature import read_binders
 
 _MEMBER_MODIFIERS = ("private", "protected", "public", "partial", "unsafe", "@")
-_ADDITIVE = {
-    "mul": "add",
-    "smul": "vadd",
-    "one": "zero",
-    "inv": "neg",
-    "div": "sub",
-    "prod": "sum",
-    "pow": "nsmul",
-    "zpow": "zsmul",
-    "monoid": "addMonoid",
-    "group": "addGroup",
-    "subgroup": "addSubgroup",
-    "submonoid": "addSubmonoid",
-    "finprod": "finsum",
-}
 
 
 def members(owner: Declaration) -> list[Declaration]:
@@ -99,32 +83,8 @@ def _helpers(owner: Declaration) -> Found:
             yield "def", entry[0], entry[0].end
 
 
-def additive_twin(owner: Declaration) -> Declaration | None:
-    """What `@[to_additive]` declares. Unless the attribute gives the name, it is only a guess."""
-    for start, end in owner.attribute_spans:
-        text = owner.module.code[start:end].strip()
-        if not text.startswith("to_additive") or "existing" in text:
-            continue
-        rest = re.sub(r"\(.*\)", "", text.removeprefix("to_additive"), flags=re.DOTALL).strip(
-            "!? \n"
-        )
-        given = identifier_at(rest)
-        name = _guess_additive(owner.name)
-        if given:
-            parts = components(canonical(given[0]))
-            name = qualify(".".join(components(name)[: -len(parts)]), ".".join(parts))
-        twin = Declaration(
-            owner.module, owner.kind, name, owner.keyword, owner.name_end, owner.scope
-        )
-        twin.owner, twin.limit = owner, owner.limit
-        twin.anonymous = not given or parent_name(name) not in ("", parent_name(owner.name))
-        return twin if name != owner.name else None
-    return None
-
-
-def _guess_additive(name: str) -> str:
-    def translate(match: re.Match[str]) -> str:
-        word = _ADDITIVE.get(match[0].lower(), match[0])
-        return word[0].upper() + word[1:] if match[0][0].isupper() else word
-
-    return re.sub(r"[A-Z]?[a-z]+", translate, name)
+def default_value(field: Declaration) -> tuple[int, int] | None:
+    """Where a field's default stands. The structure does not rest on it."""
+    if field.kind != "field" or field.module.code.find(":=", field.name_end, field.end) < 0:
+        return None
+    return (field.signature.body, field.end) if field.has_body else None

@@ -16,6 +16,7 @@ _DEFINERS = frozenset("have let obtain set haveI letI let_fun replace suffices b
 _INTRODUCERS = frozenset(
     "intro intros rintro ext funext by_contra by_contra! rename_i choose".split()
 )
+_NAME_AN_EQUATION = frozenset("if match cases rcases induction generalize".split())
 _SPLITTERS = frozenset(("rcases", "cases'", "induction'"))
 _PATTERN_SIGNS = frozenset(("⟨", "⟩", "(", ")", "{", "}", "[", "]", "⦃", "⦄", "@", "-", "!", "'"))
 _PATTERN_ENDS = frozenset(("in", "using", "with", "at", "from", "by", "do", "then", "else"))
@@ -197,6 +198,12 @@ class _Walk:
         word, layout = self.tokens[index].text, self.layouts[index]
         if word in _TERM_BINDERS and self.word(index + 1) != "|":
             self.bind_until(index, ("=>", "↦", ","), layout.indent + 1, in_term=True)
+        elif word in ("next", "case") and self.only_names_until(index + 1, "=>"):
+            self.bind_until(index, ("=>",), layout.indent + 1)
+        elif word in _NAME_AN_EQUATION and self.word(index + 2) == ":":
+            self.binding_sites.add(index + 1)
+            names = {self.word(index + 1): None}
+            self.scheduled[index + 2] = _Frame(names, self.depth, self.block_column(index))
         elif word == "for":
             self.bind_until(index, ("do",), layout.indent + 1)
         elif word == "|" and self.may_open_alternative(index):
@@ -209,6 +216,11 @@ class _Walk:
             self.bind_now(index, self.block_column(tactic))
         elif word == "{" and self.word(index + 2) in ("|", ":", "//", "∈"):
             self.bind_set(index)
+
+    def only_names_until(self, start: int, end: str) -> bool:
+        line = self.tokens[start : start + _LONGEST_TYPE]
+        stop = next((i for i, t in enumerate(line, start) if t.kind != "identifier"), start)
+        return self.word(stop) == end and not any(map(self.starts_statement, range(start, stop)))
 
     def block_column(self, index: int) -> int:
         layout = self.layouts[index]

@@ -1,15 +1,31 @@
 """Resolves a name as Lean does: by namespace, `open`, privacy, protection and imports."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import takewhile
+from typing import NamedTuple
 
 from audit.lean.imports import ImportGraph
 from audit.lean.names import components, enclosing, parent_name, qualify, short_name
-from audit.lean.scan.declaration import Declaration, Module, Open
-from audit.lean.scan.members import additive_twin, members
+from audit.lean.scan.additive import additive_twins
+from audit.lean.scan.declaration import MACRO_KINDS, Declaration, Module, Open
+from audit.lean.scan.members import members
 from audit.limits import MAX_NESTING
+
+_SCOPES_KEPT = 64
+
+
+class Opened(NamedTuple):
+    """What the `open`s of one scope bring in, so that a name need not try each of them."""
+
+    opens: tuple[Open, ...]
+    spaces: dict[str, list[Open]]
+    listed: dict[str, list[str]]
+    """The full names for each name that an `open` lists."""
+    members: dict[str, set[str]]
+    """For the name of a field or constructor, the opened types that have it."""
+    notations: set[str]
+    """The namespaces whose scoped notation is on."""
 
 
 class NameTable:
@@ -17,35 +33,29 @@ class NameTable:
         self.graph = graph
         self._modules = modules
         self._spellings: dict[tuple[Module, Open], list[str]] = {}
+        self._opened: dict[int, Opened] = {}
         self.declared: dict[str, list[Declaration]] = defaultdict(list)
-        self.twins: dict[Declaration, Declaration] = {}
         self.exports: dict[str, list[tuple[Module, Open]]] = defaultdict(list)
         self.renamings: dict[str, set[str]] = defaultdict(set)
         """The other short names that `open ... renaming` gives to a short name."""
         self._members: dict[Declaration, dict[str, Declaration]] = {}
         for module in modules:
-            has_twins = "to_additive" in module.code
-            for declaration in module.declarations:
-                namesakes = self.declared[declaration.name]
-                # Lean refuses a second declaration of a name in one module.
-                if not namesakes or namesakes[-1].module is not module or namesakes[-1].anonymous:
-                    namesakes.append(declaration)
-                if has_twins and (twin := additive_twin(declaration)):
-                    self.twins[declaration] = twin
-                    self.declared[twin.name].append(twin)
-            for command in module.commands if "renaming" in module.code else ():
-                for used, declared in (pair for o in command.scope.opens for pair in o.only):
-                    self.renamings[declared].add(used)
-            for export in module.exports:
-                for used, _ in export.only:
-                    self.exports[qualify(export.within, used)].append((module, export))
-        renamed = (used for names in self.renamings.values() for used in names)
-        self._short_names = {
-            *map(short_name, self.declared),
-            *map(short_name, self.exports),
-            *renamed,
-        }
-        self._nearby_members: dict[tuple[str, tuple[Open, ...], Module], set[str]] = {}
+            self._add(module)
+        self.twins = additive_twins((modules[index] for index in graph.order), self.declared)
+        for twin in self.twins.values():
+            self.declared[twin.name].append(twin)
+
+    def _add(self, module: Module) -> None:
+        for declaration in module.declarations:
+            namesakes = self.declared[declaration.name]
+            # Lean refuses a second declaration of a name in one module.
+            if not namesakes or namesakes[-1].module is not module or namesakes[-1].anonymous:
+                namesakes.append(declaration)
+        for used, declared in module.renamings:
+            self.renamings[declared].add(used)
+        for export in module.exports:
+            for used, _ in export.only:
+                self.exports[qualify(export.within, used)].append((module, export))
 
     def members(self, owner: Declaration) -> dict[str, Declaration]:
         """By full name."""
@@ -60,6 +70,10 @@ class NameTable:
         owners = self.declared.get(parent_name(name), ())
         return [made[name] for made in map(self.members, owners) if name in made]
 
+    def has_word(self, word: str) -> bool:
+        """Whether this is a component of some declared name."""
+        return word in self._homes
+
     def sees_module(self, user: Declaration, module: Module) -> bool:
         return bool(self.graph.imported_by(user.module.index) >> module.index & 1)
 
@@ -68,7 +82,7 @@ class NameTable:
         if source.module is not user.module:
             # Privacy ends with the file, and a paper's listings make one file.
             return self.sees_module(user, source.module) and (
-                not source.private or source.file == user.file or _imports_all(user)
+                not source.private or source.file == user.file or user.module.sees_private
             )
         together = source.scope.mutual is not None and source.scope.mutual == user.scope.mutual
         return source.keyword <= user.keyword or together
@@ -86,31 +100,22 @@ class NameTable:
 
     def meanings(self, user: Declaration, name: str) -> list[Declaration]:
         """The innermost namespace wins. Failing that, the root and each `open` are overloads."""
-        if not self._may_exist(user, name):
-            return []
         if name.startswith("_root_."):
             return self.visible(user, name.removeprefix("_root_."))
+        homes = self._homes.get(components(name)[0], frozenset[str]())
         for namespace in enclosing(_namespace_of(user)):
-            if found := self._within(user, namespace, name):
+            may_hold = namespace in homes or namespace in self.declared
+            if may_hold and (found := self._within(user, namespace, name)):
                 return found
-        found = self._within(user, "", name)
-        for opened in user.scope.opens:
-            found += self._through(user, opened, name)
+        found = self._within(user, "", name) if "" in homes else []
+        if not user.scope.opens:
+            return found
+        opened = self.opened(user)
+        for space in sorted((opened.spaces.keys() & homes).union(opened.members.get(name, ()))):
+            if any(name not in each.hiding for each in opened.spaces[space]):
+                found += self._within(user, space, name)
+        found += (each for full in opened.listed.get(name, ()) for each in self.visible(user, full))
         return list(dict.fromkeys(found))
-
-    def _may_exist(self, user: Declaration, name: str) -> bool:
-        """A quick test, since most words are tactics, or names from upstream."""
-        *above, last = components(name)
-        if last in self._short_names or above:
-            return last in self._short_names or above[-1] in self._short_names
-        if (
-            key := (_namespace_of(user), user.scope.opens, user.module)
-        ) not in self._nearby_members:
-            spaces = [*enclosing(key[0]), *(s for o in key[1] for s in self.spellings(user, o))]
-            owners = (owner for space in spaces for owner in self.declared.get(space, ()))
-            names = (name for owner in owners for name in self.members(owner))
-            self._nearby_members[key] = set(map(short_name, names))
-        return last in self._nearby_members[key]
 
     def _within(self, user: Declaration, namespace: str, name: str) -> list[Declaration]:
         full_name = qualify(namespace, name)
@@ -119,39 +124,61 @@ class NameTable:
             found = [target for target in found if "protected" not in target.modifiers]
         for module, export in self.exports.get(full_name, ()):
             if module is user.module or self.sees_module(user, module):
-                found += self._listed(user, export._replace(offset=0), short_name(name))
+                spaces = self._meant_by(user, export._replace(offset=0), self.opened(user).spaces)
+                for space in spaces:
+                    found += self.visible(user, qualify(space, short_name(name)))
         return found
 
-    def _through(self, user: Declaration, opened: Open, name: str) -> list[Declaration]:
-        if opened.only:
-            return self._listed(user, opened, name)
-        if opened.notation_only or name in opened.hiding:
-            return []
-        return [
-            t for space in self.spellings(user, opened) for t in self._within(user, space, name)
-        ]
+    def opened(self, user: Declaration) -> Opened:
+        opens = user.scope.opens
+        if (key := id(opens)) not in self._opened:
+            if len(self._opened) > _SCOPES_KEPT:
+                self._opened.clear()
+            self._opened[key] = Opened(opens, {}, {}, {}, set())
+            for entry in opens:
+                self._open(user, entry, self._opened[key])
+        return self._opened[key]
 
-    def _listed(self, user: Declaration, opened: Open, name: str) -> list[Declaration]:
-        return [
-            target
-            for used, declared in opened.only
-            if used == name
-            for namespace in self.spellings(user, opened)
-            for target in self.visible(user, qualify(namespace, declared))
-        ]
+    def _open(self, user: Declaration, entry: Open, opened: Opened) -> None:
+        for space in self._meant_by(user, entry, opened.spaces):
+            opened.notations.add(space)
+            for used, declared in entry.only:
+                opened.listed.setdefault(used, []).append(qualify(space, declared))
+            if not entry.only and not entry.notation_only:
+                opened.spaces.setdefault(space, []).append(entry)
+                for owner in self.declared.get(space, ()):
+                    for name in self.members(owner):
+                        opened.members.setdefault(short_name(name), set()).add(space)
 
-    def spellings(self, user: Declaration, opened: Open) -> list[str]:
+    def _meant_by(
+        self, user: Declaration, entry: Open, earlier: dict[str, list[Open]]
+    ) -> list[str]:
         """What an `open` can mean: the innermost such namespace, or one in an earlier `open`."""
-        if (key := (user.module, opened)) not in self._spellings:
-            found = []
-            for outer in (*enclosing(opened.within), ""):
-                found.append(qualify(outer, opened.namespace))
-                if outer and opened.offset and self._was_namespace(user, found[-1], opened.offset):
+        if (key := (user.module, entry)) not in self._spellings:
+            found = self._spellings[key] = []
+            for outer in (*enclosing(entry.within), ""):
+                found.append(qualify(outer, entry.namespace))
+                if outer and entry.offset and self._was_namespace(user, found[-1], entry.offset):
                     break
-            before = takewhile(lambda other: other is not opened, user.scope.opens)
-            found += (qualify(other.namespace, opened.namespace) for other in before)
-            self._spellings[key] = found
-        return self._spellings[key]
+        homes = self._homes.get(components(entry.namespace)[0], frozenset[str]())
+        nested = (qualify(outer, entry.namespace) for outer in sorted(earlier.keys() & homes))
+        return [*self._spellings[key], *nested]
+
+    @cached_property
+    def _homes(self) -> dict[str, set[str] | frozenset[str]]:
+        """For each word, the namespaces that have a name or a namespace of that word in them."""
+        homes: dict[str, set[str]] = defaultdict(set)
+        for name in self._all_names():
+            while name and (parent := parent_name(name)) not in (found := homes[short_name(name)]):
+                found.add(parent)
+                name = parent
+        return dict(homes)
+
+    def _all_names(self) -> Iterator[str]:
+        yield from self.declared
+        yield from self.exports
+        for module in self._modules:
+            yield from (c.scope.namespace for c in module.commands if c.kind in MACRO_KINDS)
 
     def _was_namespace(self, user: Declaration, name: str, offset: int) -> bool:
         return any(
@@ -169,13 +196,15 @@ class NameTable:
         return namespaces
 
 
+def indices_of(modules: int) -> Iterator[int]:
+    """Of a set of modules that has a bit for each."""
+    while modules:
+        yield (index := modules.bit_length() - 1)
+        modules ^= 1 << index
+
+
 def _namespace_of(user: Declaration) -> str:
     """`theorem A.b` is elaborated inside the namespace `A`, unless it starts with `_root_`."""
     namespace = user.scope.namespace
     is_inside = not user.anonymous and user.name.startswith(f"{namespace}." if namespace else "")
     return parent_name(user.name) if is_inside else namespace
-
-
-def _imports_all(user: Declaration) -> bool:
-    code = user.module.code
-    return "import all " in code or "open private " in code

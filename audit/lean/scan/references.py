@@ -4,18 +4,22 @@ import re
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from copy import copy
+from itertools import chain
 from typing import NamedTuple
 
-from audit.lean.names import components, enclosing, find_words, is_word, qualify
+from audit.lean.names import components, enclosing, find_words, qualify
 from audit.lean.scan.commands import read_opens
 from audit.lean.scan.declaration import THEOREM_KINDS, TYPE_KINDS, Declaration, Module
 from audit.lean.scan.lexer import Token, outermost
-from audit.lean.scan.macros import Use, expansion_start, macro_uses, syntax_name
+from audit.lean.scan.macros import Macros, all_uses, expansion_start
 from audit.lean.scan.mentions import Hint, Mention, find_mentions, type_hint
 from audit.lean.scan.namespace import NameTable
 from audit.lean.scan.signature import Binder, head_of
+from audit.lean.scan.tactics import TACTICS, tactic_starts
 
-_INNER_OPEN = re.compile(r"(?<![\w.'])open\s")
+Span = tuple[int, int]
+
+_INNER_OPEN = re.compile(r"open(?<![\w.']open)\s")
 _MOST_ANCESTORS = 20
 
 
@@ -37,43 +41,43 @@ class References(NamedTuple):
     """The section variables that it takes."""
     untyped_fields: set[str]
     """Each `.name` on a value whose type the source does not show."""
+    overloads: list[list[Declaration]]
+    """The meanings of each name that has several. Lean picks one by its type."""
 
 
 class Resolver:
     def __init__(self, modules: Sequence[Module], table: NameTable) -> None:
         self.table = table
-        commands = [command for module in modules for command in module.commands]
-        syntaxes = {name: c for c in commands if c.kind == "syntax" and (name := syntax_name(c))}
-        implemented = {m for m in modules if re.search(r"\[(?:macro|tactic|\w+_elab) ", m.code)}
-        self.uses = {
-            command: macro_uses(command, syntaxes)
-            for command in commands
-            if (command.kind != "def" or command.module in implemented) and command.is_macro
-        }
+        self.uses = all_uses(modules)
+        self.macros = Macros(table)
+        for use in chain.from_iterable(self.uses.values()):
+            self.macros.add(use)
         self._variables: dict[Declaration, list[Variable]] = {}
+        self._names: dict[Declaration, set[str]] = {}
         self._results: dict[Declaration, list[str]] = {}
-        self._uses_by_atom: dict[str, list[Use]] = {}
-        for uses in self.uses.values():
-            for use in uses:
-                self._uses_by_atom.setdefault(_key_of(use), []).append(use)
-        self._symbols = {key for key in self._uses_by_atom if not find_words(key)}
 
-    def references(self, user: Declaration, end: int | None = None) -> References:
-        """Those of the whole declaration, or of its text up to `end`."""
-        module, end = user.module, user.end if end is None else end
-        start = expansion_start(user) if user.is_macro else user.name_end
+    def references(self, user: Declaration, spans: Sequence[Span] | None = None) -> References:
+        """Those of the whole declaration, or of some stretches of its text."""
+        module, spans = user.module, spans or [whole(user)]
         variables = [
             each for command in user.scope.variables for each in self._declared_by(command)
         ]
         hints = {name: v.hint for v in variables if v.binder.type for name in v.binder.names}
         parameters = {b.end: _hints(b) for b in (() if user.is_macro else user.signature.binders)}
-        found = find_mentions(module.source.text, _without_names(user, start, end), parameters)
-        result = References([], _taken(user, variables, found.mentions), set())
-        reader = _with_inner_opens(user, start, end)
+        tokens = _without_names(user, spans)
+        found = find_mentions(module.source.text, tokens, parameters)
+        result = References([], _taken(user, variables, found.mentions), set(), [])
+        reader = with_inner_opens(user, spans[0][0], spans[-1][1])
         inherited = (mention for variable in result.variables for mention in variable.mentions)
-        self._collect(reader, [*found.mentions, *inherited], hints, result)
-        spans = [(start, end), *((v.binder.start, v.binder.end) for v in result.variables)]
-        self._collect_macros(reader, " ".join(module.code[a:b] for a, b in spans), result)
+        mentions = found.mentions
+        if any(self.table.meanings(reader, name) for name in TACTICS & {m.name for m in mentions}):
+            tactics = tactic_starts(module.source.text, tokens)
+            mentions = [m for m in mentions if m.offset not in tactics or m.name not in TACTICS]
+        self._collect(reader, [*mentions, *inherited], hints, result)
+        spans = [*spans, *((v.binder.start, v.binder.end) for v in result.variables)]
+        code = " ".join(module.code[a:b] for a, b in spans)
+        used = self.macros.used_by(reader, set(find_words(code)), code)
+        result.targets.extend(use.macro for use in used)
         targets = dict.fromkeys(t for t in result.targets if t.origin is not user)
         return result._replace(targets=list(targets))
 
@@ -81,6 +85,11 @@ class Resolver:
         if command not in self._variables:
             self._variables[command] = [_variable(command, b) for b in command.signature.binders]
         return self._variables[command]
+
+    def variable_names(self, command: Declaration) -> set[str]:
+        if command not in self._names:
+            self._names[command] = {n for binder in command.signature.binders for n in binder.names}
+        return self._names[command]
 
     def _collect(
         self,
@@ -97,9 +106,13 @@ class Resolver:
             else:
                 targets, rest = self.table.resolve(user, name)
                 result.targets.extend(targets)
+                if len(targets) > 1:
+                    result.overloads.append(targets)
                 if rest:
                     types = [kind for target in targets for kind in self._result_types(target)]
                     self._follow(user, types, rest, result)
+                elif not targets:
+                    result.untyped_fields.update(fields_of_unknown(parts))
 
     def _follow(
         self, user: Declaration, types: list[str], fields: Sequence[str], result: References
@@ -112,6 +125,9 @@ class Resolver:
             candidates = (self.table.visible(user, qualify(kind, field)) for kind in types)
             found = next(filter(None, candidates), [])
             result.targets.extend(found)
+            # A definition may unfold to a type that we did not work out.
+            if not found and self.table.named(types[0]):
+                result.untyped_fields.add(field)
             types = [kind for target in found for kind in self._result_types(target)]
 
     def _types(self, user: Declaration, hint: Hint | None) -> list[str]:
@@ -136,37 +152,40 @@ class Resolver:
         waiting = [(user, head)]
         while waiting and len(names) < _MOST_ANCESTORS:
             reader, name = waiting.pop(0)
-            found = self.table.meanings(reader, name)
+            found = self.table.meanings(reader, name) or self._by_receiver(reader, name)
             names += [kind.name for kind in found] or _upstream_spellings(reader, name)
             waiting += ((kind, above) for kind in found for above in _heads_above(kind))
         return list(dict.fromkeys(names))
 
-    def _collect_macros(self, user: Declaration, code: str, result: References) -> None:
-        words = set(find_words(code))
-        for key in sorted((words & self._uses_by_atom.keys()) | self._symbols.intersection(code)):
-            for use in self._uses_by_atom[key]:
-                if use.shows_in(words, code) and self._is_active(user, use.macro):
-                    result.targets.append(use.macro)
-
-    def _is_active(self, user: Declaration, macro: Declaration) -> bool:
-        if not self.table.sees(user, macro):
-            return False
-        if "local" in macro.modifiers:
-            return macro.file == user.file and user.scope.namespace.startswith(
-                macro.scope.namespace
-            )
-        if "scoped" not in macro.modifiers:
-            return True
-        opened = (
-            space for entry in user.scope.opens for space in self.table.spellings(user, entry)
-        )
-        return macro.scope.namespace in {*opened, *enclosing(user.name)}
+    def _by_receiver(self, user: Declaration, name: str) -> list[Declaration]:
+        """The `T.Sorted` in the type `t.Sorted`, where `t : T` is a parameter or a variable."""
+        receiver, _, field = name.partition(".")
+        commands = (user, *reversed(user.scope.variables)) if field else ()
+        binders = (binder for command in commands for binder in command.signature.binders)
+        head = next((head_of(b.type) for b in binders if receiver in b.names and b.type), None)
+        kinds = self.table.meanings(user, head) if head else ()
+        return [found for k in kinds for found in self.table.visible(user, qualify(k.name, field))]
 
 
-def _without_names(user: Declaration, start: int, end: int) -> list[Token]:
+def fields_of_unknown(parts: Sequence[str]) -> Sequence[str]:
+    """In a name that is not at hand, what follows the first part that looks like a value."""
+    return next((parts[i + 1 :] for i, part in enumerate(parts) if _is_value(part)), ())
+
+
+def _is_value(word: str) -> bool:
+    """Namespaces and types are written with a capital, and are longer than `H1`."""
+    return not word[:1].isupper() or (len(word) < 3 and not word[1:].islower())
+
+
+def whole(user: Declaration) -> Span:
+    """The part of a command that can name something."""
+    return expansion_start(user) if user.is_macro else user.name_end, user.end
+
+
+def _without_names(user: Declaration, spans: Sequence[Span]) -> list[Token]:
     """Its tokens. Where a parameter is introduced, its name is no mention of a constant."""
-    tokens = user.module.tokens(start, end)
-    binders = () if user.is_macro else user.signature.binders
+    tokens = [token for span in spans for token in user.module.tokens(*span)]
+    binders = () if user.is_macro or spans[0][0] > user.name_end else user.signature.binders
     for binder in binders:
         first = bisect_left(tokens, binder.start + len(binder.bracket), key=lambda t: t.start)
         for index in range(first, min(first + len(binder.names), len(tokens))):
@@ -174,17 +193,11 @@ def _without_names(user: Declaration, start: int, end: int) -> list[Token]:
     return tokens
 
 
-def _key_of(use: Use) -> str:
-    """A word, or else a character, that every use of the macro has."""
-    whole = [atom for atom in use.atoms if is_word(atom)]
-    return whole[0] if whole else max(c for atom in use.atoms for c in atom if not find_words(c))
-
-
 def _hints(binder: Binder) -> dict[str, Hint | None]:
     return dict.fromkeys(binder.names, type_hint(binder.type))
 
 
-def _with_inner_opens(user: Declaration, start: int, end: int) -> Declaration:
+def with_inner_opens(user: Declaration, start: int, end: int) -> Declaration:
     """An `open ... in` inside a proof is taken to hold for all of it."""
     module, namespace = user.module, user.scope.namespace
     found = _INNER_OPEN.finditer(module.code, start, end)
@@ -237,7 +250,8 @@ def _heads_above(kind: Declaration) -> Iterator[str]:
 
 def _upstream_spellings(user: Declaration, name: str) -> list[str]:
     """A type that is not at hand may still have lemmas here, in its namespace."""
-    if any(name in binder.names for binder in user.signature.binders):
+    first = components(name)[0]
+    if _is_value(first) or any(first in binder.names for binder in user.signature.binders):
         return []
     spaces = (*enclosing(user.scope.namespace), *(entry.namespace for entry in user.scope.opens))
     return [name, *(qualify(namespace, name) for namespace in spaces)]

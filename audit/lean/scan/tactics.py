@@ -9,6 +9,15 @@ from dataclasses import dataclass
 
 from audit.lean.scan.lexer import CLOSERS, OPENERS, Layout, Token, layouts
 
+TACTICS = frozenset(
+    "abel aesop apply assumption bound by_cases case cases change choose classical clear congr"
+    " constructor continuity contradiction contrapose conv convert decide done exact exfalso ext"
+    " first focus fun_prop funext gcongr generalize grind group induction injection intro intros"
+    " iterate left lift linarith measurability module mono next nlinarith norm_cast norm_num omega"
+    " positivity push_cast refine rename repeat revert rewrite rfl right ring rw set simp skip"
+    " solve specialize split stop subst swap symm tauto trans trivial unfold use".split()
+)
+"""Common tactics. Where a tactic begins, each means no constant of the same name."""
 _TAKES_TACTICS = frozenset(
     "· . ( { [ try repeat repeat' repeat1' all_goals any_goals focus classical stop unhygienic"
     " with_reducible with_unfolding_all with_reducible_and_instances fail_if_success".split()

@@ -1,71 +1,64 @@
 """Carries `sorry`, axioms and native evaluation up to all that rests on them.
 
-Lean needs a name declared before it is used, so one pass in import order is enough. Names are
-resolved only in a command that has a word of something already marked.
+Lean needs a name declared before it is used, so one pass in import order is enough. A use that the
+source shows for certain carries the taint, and one that only Lean can confirm carries a doubt.
 """
 
-import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import chain, groupby
+from itertools import groupby, islice
 
-from audit.lean.names import find_words, is_word, parent_name, short_name
-from audit.lean.scan.declaration import TAINTS, THEOREM_KINDS, Declaration, Module
-from audit.lean.scan.hits import ADMITTING_OPTIONS, SKIP_KERNEL, Hit
-from audit.lean.scan.references import References, Resolver
-from audit.lean.scan.rules import DOUBTS
+from audit.lean.names import parent_name, short_name
+from audit.lean.scan.causes import Causes
+from audit.lean.scan.chains import Chains, Tally
+from audit.lean.scan.declaration import TYPE_KINDS, Declaration, Module
+from audit.lean.scan.defaults import Defaults, split_defaults
+from audit.lean.scan.glance import Glance, Text, glance
+from audit.lean.scan.hits import Hit
+from audit.lean.scan.implicit import Implicit
+from audit.lean.scan.marks import Marks, is_marked
+from audit.lean.scan.reach import Reach
+from audit.lean.scan.references import References, Resolver, Span, whole
+from audit.lean.scan.signature import Binder
 
-_BY = re.compile(r"(?<![\w.'])by\b")
-_FEW_WORDS = 30
-_LONG_NAME = 12
-
-
-def is_marked(declaration: Declaration) -> bool:
-    return bool(declaration.taints or declaration.doubted)
+# Of more marked namesakes than this, any may be meant.
+_MOST_NAMESAKES = 50
 
 
 class Propagation:
-    def __init__(self, resolver: Resolver, hits: Mapping[Module, Sequence[Hit]]) -> None:
-        self.resolver = resolver
-        self.table = resolver.table
-        self.causes: dict[Declaration, list[Hit]] = defaultdict(list)
-        """What each command holds itself."""
-        self.below: dict[Declaration, list[Declaration]] = {}
-        """The marked commands that each marked one uses."""
-        self._hits = hits
-        # What a use of a marked name must show, with a bit for each module that has such a name.
-        self._words: dict[str, int] = defaultdict(int)
-        self._symbols: dict[str, int] = defaultdict(int)
-        self._in_sight = 0
-        self._by_field: dict[str, dict[str, list[Declaration]]] = defaultdict(dict)
-        self._marked_modules = 0
-        self._forgeries: list[tuple[Module, Hit]] = []
-        self._suspect_variables: set[Declaration] = set()
+    """Fills in `taints` and `doubted`."""
 
-    def run(self, modules: Iterable[Module]) -> None:
-        for module in modules:
-            for hit in self._hits[module]:
-                if hit.holder and (hit.rule in TAINTS or hit.rule in DOUBTS):
-                    self.causes[hit.holder].append(hit)
-                elif hit.rule == "skipped-kernel" and hit.word != SKIP_KERNEL:
-                    self._forgeries.append((module, hit))
-            self._forgeries += _loose_options(module, self._hits[module])
-            self._in_sight = self.table.graph.imported_by(module.index) | 1 << module.index
-            imports_marked = self._in_sight & self._marked_modules
-            if self._hits[module] or self._forgeries or (imports_marked and self._may_use(module)):
+    def __init__(
+        self, modules: Sequence[Module], resolver: Resolver, hits: Mapping[Module, Sequence[Hit]]
+    ) -> None:
+        self._resolver = resolver
+        self._table = resolver.table
+        self._marks = Marks(resolver)
+        self._reach = Reach(modules, resolver)
+        self._implicit = Implicit(resolver, self._reach, is_marked)
+        self._defaults = Defaults(self._table, self._reach)
+        self._binders: dict[Declaration, dict[Binder, Chains]] = {}
+        """The marked binders of each `variable` command."""
+        causes = Causes()
+        for index in self._table.graph.order:
+            module, imported = modules[index], self._table.graph.imported_by(index)
+            self._causes = causes.of(module, hits[module], imported)
+            self._marks.enter(imported)
+            self._implicit.enter(imported)
+            if self._causes or self._may_use_marked(module, module.code):
                 self._visit(module)
 
-    def _may_use(self, module: Module) -> bool:
-        """While few names are marked, a search for each is quicker than a look at every word."""
-        is_few = len(self._words) < _FEW_WORDS
-        return not is_few or any(word in module.code for word in (*self._words, *self._symbols))
+    def chains_of(self, declaration: Declaration) -> Chains:
+        return self._marks.chains_of(declaration)
+
+    def _may_use_marked(self, module: Module, code: str) -> bool:
+        is_unnamed = self._implicit.in_force or self._defaults.fields
+        return bool(is_unnamed) or self._marks.may_show_in(module, code)
 
     def _visit(self, module: Module) -> None:
         for mutual, group in groupby(module.commands, key=lambda command: command.scope.mutual):
             commands = list(group)
-            for command in commands:
-                self._add_inherited_causes(command)
-            changed = [command for command in commands if self._mark(command)]
+            changed = [command for command in commands if self._judge(command)]
             if changed and mutual is not None:
                 self._settle_block(commands, changed)
 
@@ -73,108 +66,152 @@ class Propagation:
         """Inside `mutual`, a name may be used before it is declared."""
         users = defaultdict(list)
         for command in commands:
-            for target in self.resolver.references(command).targets:
-                users[target.origin].append(command)
+            for word in Text(command, [whole(command)]).words:
+                users[word].append(command)
         while changed:
-            changed += [user for user in users[changed.pop()] if self._mark(user)]
+            names = (short_name(name.name) for name in self._names_of(changed.pop()))
+            changed += [user for name in names for user in users[name] if self._judge(user)]
 
-    def _add_inherited_causes(self, command: Declaration) -> None:
-        """What an option in force, or a forged declaration above, does to a command."""
-        for option in sorted(command.scope.options):
-            if rule := _effect_of(option, command):
-                self.causes[command].append(Hit(rule, option, command.keyword, command))
-        for module, hit in self._forgeries:
-            is_above = module is command.module and hit.offset < command.keyword
-            if is_above or self.table.sees_module(command, module):
-                self.causes[command].append(hit._replace(offset=command.keyword, holder=command))
-                break
-
-    def _mark(self, command: Declaration) -> bool:
+    def _judge(self, command: Declaration) -> bool:
         """Whether this added to what is known of the command."""
-        own = self.causes.get(command, ())
-        suspect = self._is_suspect(command)
-        if command.kind == "variable" and (suspect or own):
-            self._suspect_variables.add(command)
-            suspect = False  # Each user resolves the binders that it takes.
-        if not own and not suspect:
+        has_suspects = command in self._causes or self._has_marked_variables(command)
+        code = command.module.code[command.name_end : command.limit]
+        if not has_suspects and not self._may_use_marked(command.module, code):
             return False
-        sure, unsure = self._marked_references(command) if suspect else ([], [])
-        rules = {hit.rule for hit in own}.union(*(target.taints for target in sure))
-        taints = tuple(taint for taint in TAINTS if taint in rules)
-        doubted = bool(rules & DOUBTS or unsure or any(target.doubted for target in sure))
-        if (taints, doubted) == (command.taints, command.doubted):
+        if command.kind == "attribute":
+            self._pass_on_attributes(command)
             return False
-        self.below[command] = [*sure, *unsure]
-        is_new = not is_marked(command)
-        for name in self._names_of(command):
-            name.taints, name.doubted = taints, doubted
-            if is_new:
-                self._watch(name)
+        tally = self._tally(command, [whole(command)])
+        if tally.is_clean:
+            return False
+        if command.kind == "variable":
+            self._judge_binders(command)
+            return False
+        if command.kind in ("structure", "class"):
+            tally = self._without_defaults(command) or tally
+        if tally.chains.keys() <= self.chains_of(command).keys():
+            return False
+        self._mark(command, tally.chains)
         return True
 
-    def _is_suspect(self, command: Declaration) -> bool:
-        if not self._suspect_variables.isdisjoint(command.scope.variables):
-            return True
-        if not self._in_sight & self._marked_modules:
-            return False
-        code = command.module.code[command.name_end : command.limit]
-        words = (self._words[word] for word in self._words.keys() & find_words(code))
-        symbols = (homes for symbol, homes in self._symbols.items() if symbol in code)
-        return any(homes & self._in_sight for homes in chain(words, symbols))
-
-    def _marked_references(self, user: Declaration) -> tuple[list[Declaration], list[Declaration]]:
-        references = self.resolver.references(user)
-        sure = [target.origin for target in references.targets if is_marked(target)]
-        sure += (
-            command
-            for command, binder, *_ in references.variables
-            if any(binder.start <= hit.offset < binder.end for hit in self.causes.get(command, ()))
-        )
-        return list(dict.fromkeys(sure)), list(self._possible_targets(user, references))
-
-    def _possible_targets(self, user: Declaration, references: References) -> Iterator[Declaration]:
-        """A `.name` on a value of unknown type may be a marked `T.name`, if `T` is in play."""
-        for field in sorted(references.untyped_fields & self._by_field.keys()):
-            texts = [user.text, *(target.statement for target in references.targets)]
-            by_type = self._by_field[field]
-            is_distinctive = "_" in field and len(field) > _LONG_NAME and len(by_type) == 1
-            types = by_type if is_distinctive else set(find_words(" ".join(texts)))
-            for target in (
-                found for kind in sorted(types) if kind for found in by_type.get(kind, ())
-            ):
-                if target is not user and self.table.sees(user, target):
-                    yield target.origin
+    def _mark(self, command: Declaration, chains: Chains) -> None:
+        is_new = not is_marked(command)
+        for name in self._names_of(command):
+            is_helper = name.kind == "def" and name.keyword != command.keyword
+            self._marks.mark(name, self._of_helper(name, chains) if is_helper else chains)
+        if is_new and command.kind not in ("example", *TYPE_KINDS):
+            self._add_implicit(command, command)
 
     def _names_of(self, command: Declaration) -> list[Declaration]:
-        twin = self.table.twins.get(command)
-        members = () if command.anonymous else self.table.members(command).values()
+        twin = self._table.twins.get(command)
+        members = () if command.anonymous else self._table.members(command).values()
         return [command, *members, *([twin] if twin else [])]
 
-    def _watch(self, marked: Declaration) -> None:
-        signs = [max(use.atoms, key=len) for use in self.resolver.uses.get(marked, ())]
-        if not marked.anonymous or marked.kind == "instance" or marked.owner:
-            name = short_name(marked.name)
-            self._by_field[name].setdefault(short_name(parent_name(marked.name)), []).append(marked)
-            signs += ["«" if "«" in name else name, *self.table.renamings.get(name, ())]
-        for sign in signs:
-            watched = self._words if is_word(sign) else self._symbols
-            watched[sign] |= 1 << marked.module.index
-        self._marked_modules |= 1 << marked.module.index
+    def _of_helper(self, helper: Declaration, chains: Chains) -> Chains:
+        """A helper after `where` is a definition of its own."""
+        tally = self._tally(helper.origin, [(helper.name_end, helper.end)])
+        tally.doubt(chains, f"`{helper.name}` may share the hole of `{helper.origin.name}`")
+        return tally.chains
+
+    def _without_defaults(self, structure: Declaration) -> Tally | None:
+        spans, defaults = split_defaults(structure, self._table)
+        for field, span in defaults.items():
+            if chains := self._tally(structure, [span]).chains:
+                self._defaults.add(field, chains)
+        return self._tally(structure, spans) if defaults else None
+
+    def _judge_binders(self, command: Declaration) -> None:
+        tallies = {b: self._tally(command, [(b.start, b.end)]) for b in command.signature.binders}
+        self._binders[command] = {b: tally.chains for b, tally in tallies.items() if tally.chains}
+
+    def _has_marked_variables(self, command: Declaration) -> bool:
+        return bool(self._binders) and not self._binders.keys().isdisjoint(command.scope.variables)
+
+    def _pass_on_attributes(self, command: Declaration) -> None:
+        for name in command.applied_attributes()[1]:
+            for target in filter(is_marked, self._table.meanings(command, name)):
+                self._add_implicit(target, command)
+
+    def _add_implicit(self, target: Declaration, giver: Declaration) -> None:
+        for each in filter(None, (target, self._table.twins.get(target))):
+            self._implicit.add(each, giver)
+
+    def _tally(self, command: Declaration, spans: Sequence[Span]) -> Tally:
+        """What these stretches of a command rest on."""
+        own = self._causes.get(command, ())
+        if spans != [whole(command)]:
+            own = [hit for hit in own if _lies_in(hit, spans, command)]
+        tally, text, marks = Tally(command, own), Text(command, spans), self._marks
+        sought = marks.words & text.words
+        is_escaped = "«" in marks.words and "«" in text.code
+        seen = glance(self._resolver, text, sought, is_marked) if sought or is_escaped else None
+        for target in seen.named if seen else ():
+            tally.add(marks.chains_of(target))
+        for use in marks.macros.used_by(command, text.words, text.code):
+            if use.macro is not command:
+                tally.add(marks.chains_of(use.macro))
+        if (seen and self._may_gain(tally, text, seen)) or self._may_take_marked(tally, text):
+            self._add_references(tally, text, self._resolver.references(command, spans))
+        self._defaults.apply(tally, text)
+        if tally.is_clean and self._implicit.in_force and (found := self._implicit.guess(text)):
+            tally.doubt(marks.chains_of(found[0]), found[1])
+        return tally
+
+    def _may_gain(self, tally: Tally, text: Text, seen: Glance) -> bool:
+        """Whether following the command's binders could tell more than the glance did."""
+        fields = (m for field in seen.fields for m in self._namesakes(text.user, field))
+        candidates = (*seen.unclear, *fields)
+        return not seen.is_whole or any(tally.gains_from(self.chains_of(c)) for c in candidates)
+
+    def _may_take_marked(self, tally: Tally, text: Text) -> bool:
+        variables = text.user.scope.variables if self._has_marked_variables(text.user) else ()
+        return any(
+            tally.gains_from(chains)
+            for command in variables
+            for chains in self._binders.get(command, {}).values()
+        )
+
+    def _namesakes(self, user: Declaration, field: str) -> list[Declaration]:
+        return list(islice(self._marks.as_field(user, field), _MOST_NAMESAKES))
+
+    def _add_references(self, tally: Tally, text: Text, references: References) -> None:
+        user = text.user
+        guesses: list[tuple[Chains, str]] = []
+        unsure = {
+            target
+            for meanings in references.overloads
+            if len({target.taints for target in meanings}) > 1
+            for target in meanings
+        }
+        for target in filter(is_marked, references.targets):
+            if target in unsure:
+                guess = f"`{short_name(target.name)}` in `{user.name}` may be `{target.name}`"
+                guesses.append((self.chains_of(target), guess))
+            else:
+                tally.add(self.chains_of(target))
+        for command, binder, *_ in references.variables:
+            tally.add(self._binders.get(command, {}).get(binder, {}))
+        for chains, guess in guesses:
+            tally.doubt(chains, guess)
+        if tally.is_clean and (meant := next(self._by_dot(text, references.untyped_fields), None)):
+            guess = f"`.{short_name(meant.name)}` in `{user.name}` may be `{meant.name}`"
+            tally.doubt(self.chains_of(meant), guess)
+
+    def _by_dot(self, text: Text, fields: Iterable[str]) -> Iterator[Declaration]:
+        """A `.name` on a value of unknown type may be a marked `T.name`, if `T` is in play."""
+        for field in sorted(self._marks.words.intersection(fields)):
+            namesakes = self._namesakes(text.user, field)
+            for target in namesakes:
+                kinds = self._table.named(parent_name(target.name))
+                if not kinds or len(namesakes) == _MOST_NAMESAKES:
+                    yield target
+                # Whatever has a value of a marked type is marked already.
+                elif not all(map(is_marked, kinds)):
+                    key = self._reach.key(short_name(kinds[0].name))
+                    if self._reach.of(text.user, text.words, text.code) & key == key:
+                        yield target
 
 
-def _effect_of(option: str, command: Declaration) -> str | None:
-    if option == SKIP_KERNEL:
-        return "skipped-kernel"
-    if option not in ADMITTING_OPTIONS:
-        return None
-    if option == "debug.proofAsSorry":
-        return "sorry" if command.kind in THEOREM_KINDS else None
-    if not _BY.search(command.module.code, command.name_end, command.end):
-        return None
-    return "sorry" if option == "debug.byAsSorry" else "maybe-sorry"
-
-
-def _loose_options(module: Module, hits: Iterable[Hit]) -> list[tuple[Module, Hit]]:
-    """With the kernel off, a metaprogram can declare anything for the rest to use."""
-    off = [hit for hit in hits if hit.word == SKIP_KERNEL and not hit.holder]
-    return [(module, off[0])] if off and re.search(r"run_|#eval", module.code) else []
+def _lies_in(hit: Hit, spans: Sequence[Span], command: Declaration) -> bool:
+    """What stands before a command's text, as an option does, bears on all of it."""
+    return hit.offset < command.name_end or any(start <= hit.offset < end for start, end in spans)

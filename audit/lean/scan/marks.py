@@ -1,0 +1,74 @@
+"""What is tainted or in doubt so far, by the words that a use of it must show."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from audit.lean.names import is_word, parent_name, short_name
+from audit.lean.scan.chains import DOUBT, Chains
+from audit.lean.scan.declaration import TAINTS, TYPE_KINDS, Declaration, Module
+from audit.lean.scan.macros import Macros
+from audit.lean.scan.namespace import indices_of
+from audit.lean.scan.references import Resolver
+
+_FEW_WORDS = 20
+
+
+def is_marked(declaration: Declaration) -> bool:
+    return bool(declaration.taints or declaration.doubted)
+
+
+class Marks:
+    def __init__(self, resolver: Resolver) -> None:
+        self._resolver = resolver
+        self._table = resolver.table
+        self._chains: dict[Declaration, Chains] = {}
+        self._words: dict[int, set[str]] = defaultdict(set)
+        self._modules = 0
+        self._by_field: dict[str, dict[str, list[Declaration]]] = defaultdict(dict)
+        self.macros = Macros(self._table)
+        self.words: set[str] = set()
+        """Those of the module at hand and of its imports."""
+        self.in_sight = False
+
+    def enter(self, imported: int) -> None:
+        """Begin a module that imports these."""
+        seen = [self._words[index] for index in indices_of(imported & self._modules)]
+        self.words, self.in_sight = set[str]().union(*seen), bool(seen)
+
+    def may_show_in(self, module: Module, code: str) -> bool:
+        """While few names are marked, a search for each is quicker than a look at every word."""
+        if len(self.words) > _FEW_WORDS or any(word in code for word in self.words):
+            return True
+        return self.in_sight and bool(self.macros.symbols_in(module, code))
+
+    def chains_of(self, declaration: Declaration) -> Chains:
+        return self._chains.get(declaration) or self._chains.get(declaration.origin, {})
+
+    def mark(self, name: Declaration, chains: Chains) -> None:
+        is_new = not is_marked(name)
+        self._chains[name] = chains
+        name.taints = tuple(taint for taint in TAINTS if taint in chains)
+        name.doubted = DOUBT in chains and not name.taints
+        if is_new:
+            self._watch(name)
+
+    def _watch(self, marked: Declaration) -> None:
+        signs = set()
+        for use in self._resolver.uses.get(marked, ()):
+            self.macros.add(use)
+            signs.update(filter(is_word, [use.key]))
+        if not marked.anonymous or marked.kind == "instance" or marked.owner:
+            name = short_name(marked.name)
+            signs |= {"«" if "«" in name else name, *self._table.renamings.get(name, ())}
+            if "." in marked.name and marked.origin.kind not in TYPE_KINDS:
+                self._by_field[name].setdefault(parent_name(marked.name), []).append(marked)
+        if signs or marked.kind != "example":
+            self._words[marked.module.index] |= signs
+            self._modules |= 1 << marked.module.index
+            self.words |= signs
+            self.in_sight = True
+
+    def as_field(self, user: Declaration, field: str) -> Iterator[Declaration]:
+        """The marked `T.field`s that the user can see, the latest first."""
+        for namesakes in reversed(self._by_field.get(field, {}).values()):
+            yield from (m for m in namesakes if m.origin is not user and self._table.sees(user, m))
