@@ -56,7 +56,7 @@ class BuildOptions:
         """An option that the lakefile computes is taken to hold for every file."""
         if not self._placed:
             return frozenset(self._computed)
-        library = self._project.library_of(Path(file))
+        library = self._project.library_of(file)
         options = {**self._project.lean_options, **(library.lean_options if library else {})}
         return frozenset(_dangerous(options) - {_QUIET} | self._computed)
 

@@ -87,7 +87,7 @@ def scan_project(
 def _search_paths(
     workspace: Workspace, sources: Sequence[Source], trusted: bool
 ) -> list[SearchPath]:
-    projects = [workspace.project_of(workspace.root / source.file) for source in sources]
+    projects = [workspace.project_of(f"{workspace.root}/{source.file}") for source in sources]
     distinct = {project and project.folder: project for project in projects}
     paths = {folder: SearchPath(workspace, each, trusted) for folder, each in distinct.items()}
     return [paths[project and project.folder] for project in projects]

@@ -1,10 +1,10 @@
 """Lake's view of a repository. Every path is absolute and normalised, with no link followed."""
 
+import os
 from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from audit.lean.files import absolute
 from audit.lean.names import is_word
 from audit.support.findings import AuditError
 
@@ -35,13 +35,19 @@ class Library(NamedTuple):
             module.startswith(f"{root}.") and self.selects(root) for root in self.roots
         )
 
-    def module_of(self, file: Path) -> str | None:
-        path = absolute(file)
-        if path.suffix != ".lean" or not path.is_relative_to(self.source_folder):
+    def module_of(self, file: Path | str) -> str | None:
+        name = _below(file, self.source_folder)
+        if name is None or not name.endswith(".lean"):
             return None
-        parts = path.relative_to(self.source_folder).with_suffix("").parts
+        parts = name.removesuffix(".lean").split(os.sep)  # noqa: PTH206
         module = ".".join(part if is_word(part) else f"«{part}»" for part in parts)
         return module if self.holds(module) else None
+
+
+def _below(file: Path | str, folder: Path) -> str | None:
+    """The rest of the path, if it is in the folder. For thousands of files pathlib is too slow."""
+    path, prefix = os.path.abspath(file) + os.sep, str(folder).rstrip(os.sep) + os.sep  # noqa: PTH100
+    return path[len(prefix) : -1] if path.startswith(prefix) else None
 
 
 def _matches(glob: str, module: str) -> bool:
@@ -75,12 +81,12 @@ class LakeProject(NamedTuple):
     faults: tuple[AuditError, ...] = ()
     """Why the lakefile or `lake-manifest.json` could not be read. Defaults stand in for it."""
 
-    def library_of(self, file: Path) -> Library | None:
+    def library_of(self, file: Path | str) -> Library | None:
         """As for Lake, the last library that holds the file wins, and then the last executable."""
         ranked = sorted(self.libraries, key=lambda library: not library.is_executable)
         return next((library for library in reversed(ranked) if library.module_of(file)), None)
 
-    def module_of(self, file: Path) -> str | None:
+    def module_of(self, file: Path | str) -> str | None:
         library = self.library_of(file)
         return library.module_of(file) if library else None
 
@@ -92,11 +98,12 @@ class Workspace(NamedTuple):
     boundary: Path
     """The repository, or without git the outermost of root and projects. Nothing beyond is read."""
 
-    def project_of(self, file: Path) -> LakeProject | None:
+    def project_of(self, file: Path | str) -> LakeProject | None:
         """The innermost project that builds the file, or else the innermost around it."""
-        path = absolute(file)
         inward = self.projects[::-1]
-        around = [project for project in inward if path.is_relative_to(project.folder)]
+        around = [project for project in inward if _below(file, project.folder) is not None]
+        if around and len(inward) == 1:
+            return around[0]
         # A `srcDir` may lead out of the project's folder.
-        holders = (project for project in (*around, *inward) if project.library_of(path))
+        holders = (project for project in (*around, *inward) if project.library_of(file))
         return next(holders, around[0] if around else None)

@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Collection, Mapping, Sequence
-from graphlib import CycleError, TopologicalSorter
 from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
@@ -60,14 +59,14 @@ class Closure(NamedTuple):
     def links(self, kept: Collection[str]) -> Links:
         """For each kept file, the nearest kept files that each of its imports leads to."""
         nearest: dict[str, frozenset[str]] = {name: frozenset((name,)) for name in kept}
-        skipped = {n: self.imports[n].values() for n in self.files if n not in nearest}
-        try:
-            order = list(TopologicalSorter(skipped).static_order())
-        except CycleError:  # Lean refuses a cycle, so no order is the right one.
-            order = list(skipped)[::-1]
-        for name in order:
-            if name not in nearest:
-                below = (nearest.get(target, ()) for target in skipped.get(name, ()))
+        waiting = [target for name in kept for target in self.imports[name].values()]
+        entered: set[str] = set()  # Lean refuses a cycle, so any answer for one will do.
+        while waiting:
+            if (name := waiting[-1]) not in nearest and name not in entered:
+                entered.add(name)
+                waiting += (target for target in self.imports[name].values() if target not in entered)
+            elif waiting.pop() not in nearest:
+                below = (nearest.get(target, ()) for target in self.imports[name].values())
                 nearest[name] = frozenset[str]().union(*below)
         return {
             name: {m: sorted(nearest.get(file, (file,))) for m, file in self.imports[name].items()}

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from audit.lean.imports import module_path
 from audit.lean.names import components
 from audit.lean.workspace import Dependency, LakeProject, Workspace, read_project
 from audit.lean.workspace.lakefile import lakefile_in
@@ -65,13 +66,13 @@ class SearchPath:
 
     def find(self, module: str) -> tuple[Package, str] | None:
         """The package and the path of a module's source."""
-        parts = [part.strip("«»") for part in components(module)]
-        if parts[0] not in self._homes:
-            self._homes[parts[0]] = self._homes_of(components(module)[0])
-        for package, folder in self._homes[parts[0]]:
-            path = os.sep.join((folder, *parts)) + ".lean"  # noqa: PTH118 (pathlib is slow here)
+        root, name = components(module)[0], module_path(module)
+        if root not in self._homes:
+            self._homes[root] = self._homes_of(root)
+        for package, folder in self._homes[root]:
+            path = os.path.normpath(f"{folder}/{name}")  # For thousands of files pathlib is slow.
             if os.path.isfile(path) and self._may_read(path):  # noqa: PTH113
-                return package, os.path.normpath(path)
+                return package, path
         return None
 
     def _homes_of(self, root: str) -> list[_Home]:
@@ -87,12 +88,18 @@ class SearchPath:
         return list({home.folder: home for home in claimed or others}.values())
 
     def _may_read(self, path: str) -> bool:
+        """Only a link can lead out of a folder that is itself inside."""
         if self.boundary is None:
             return True
-        place = path if os.path.islink(path) else path.rpartition(os.sep)[0]  # noqa: PTH114
-        if place not in self._is_readable:
-            self._is_readable[place] = is_inside(Path(place), self.boundary)
-        return self._is_readable[place]
+        if os.path.islink(path):  # noqa: PTH114
+            return is_inside(Path(path), self.boundary)
+        folder = path.rpartition(os.sep)[0]
+        if folder not in self._is_readable:
+            is_plain = folder.startswith(f"{self.boundary}{os.sep}")
+            self._is_readable[folder] = (
+                self._may_read(folder) if is_plain else is_inside(Path(folder), self.boundary)
+            )
+        return self._is_readable[folder]
 
 
 def _checkouts(packages_folder: Path) -> list[Dependency]:
