@@ -75,8 +75,12 @@ def scan_project(
     graph = ImportGraph(everything, closure.links({*own, *kept}))
     graph.missing |= closure.missing
     notices = _notices(workspace, list(dict.fromkeys(searches)), closure, graph.missing)
+    options = {name: closure.files[name].options for name in kept}
+    for source, search in zip(sources, searches, strict=True):
+        if source.file.endswith(".lean"):  # Lake builds no listing of a paper.
+            options[source.file] = search.options_of(f"{workspace.root}/{source.file}")
     return ProjectScan(
-        Inventory(everything, allowed_axioms, graph),
+        Inventory(everything, allowed_axioms, graph, options),
         {name: closure.files[name].package.name for name in kept},
         in_order(notices),
         chosen.may_generate,

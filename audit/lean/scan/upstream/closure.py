@@ -20,6 +20,8 @@ class File(NamedTuple):
     path: str
     package: Package
     digest: bytes
+    options: frozenset[str]
+    """Those that its lakefile turns on, and that void proofs."""
 
     def read(self) -> Source:
         return Source(self.name, decode(read_bytes(Path(self.path), self.name), self.name))
@@ -64,7 +66,9 @@ class Closure(NamedTuple):
         while waiting:
             if (name := waiting[-1]) not in nearest and name not in entered:
                 entered.add(name)
-                waiting += (target for target in self.imports[name].values() if target not in entered)
+                waiting += (
+                    target for target in self.imports[name].values() if target not in entered
+                )
             elif waiting.pop() not in nearest:
                 below = (nearest.get(target, ()) for target in self.imports[name].values())
                 nearest[name] = frozenset[str]().union(*below)
@@ -126,6 +130,6 @@ class _Walk:
             except AuditError as fault:
                 self.faults.append(fault)
                 return None
-            self.files[name] = File(name, path, package, digest)
+            self.files[name] = File(name, path, package, digest, package.options_of(path))
             self.waiting.append((name, modules))
         return name

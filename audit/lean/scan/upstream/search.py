@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from audit.lean.imports import module_path
 from audit.lean.names import components
+from audit.lean.scan.lakefile import BuildOptions
 from audit.lean.workspace import Dependency, LakeProject, Workspace, read_project
 from audit.lean.workspace.lakefile import lakefile_in
 from audit.support.source import is_inside
@@ -17,6 +18,14 @@ class Package(NamedTuple):
     folder: Path
     project: LakeProject | None
     """None for a folder that has no lakefile."""
+    build: BuildOptions | None
+
+    def options_of(self, file: str) -> frozenset[str]:
+        return self.build.of(file) if self.build else frozenset()
+
+
+def _package(name: str, folder: Path, project: LakeProject | None) -> Package:
+    return Package(name, folder, project, BuildOptions(project) if project else None)
 
 
 class _Home(NamedTuple):
@@ -29,6 +38,7 @@ class SearchPath:
 
     def __init__(self, workspace: Workspace, project: LakeProject | None, trusted: bool) -> None:
         """A file of no project may import from any. `trusted` lets it leave the repository."""
+        self.project = project
         self.boundary = None if trusted else workspace.boundary
         self.packages: list[Package] = []
         self.absent: list[Dependency] = []
@@ -36,7 +46,7 @@ class SearchPath:
         self._homes: dict[str, list[_Home]] = {}
         self._is_readable: dict[str, bool] = {}
         for each in [project] if project else workspace.projects:
-            self.packages.append(Package(each.name, each.folder, each))
+            self.packages.append(_package(each.name, each.folder, each))
             self._add(each.dependencies, each.packages_folder)
         if project is None:
             self._add((), workspace.root / ".lake/packages")
@@ -61,8 +71,12 @@ class SearchPath:
         else:
             lakefile = lakefile_in(dependency.place)
             project = read_project(lakefile) if lakefile else None
-            return Package(dependency.name, dependency.place, project)
+            return _package(dependency.name, dependency.place, project)
         return None
+
+    def options_of(self, file: str) -> frozenset[str]:
+        """What the lakefile turns on in one of the project's own files."""
+        return self.packages[0].options_of(file) if self.project else frozenset()
 
     def find(self, module: str) -> tuple[Package, str] | None:
         """The package and the path of a module's source."""

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from audit.lean.imports import ImportGraph
 from audit.lean.names import components, find_words, is_word, short_name
-from audit.lean.scan.declaration import Declaration
+from audit.lean.scan.declaration import THEOREM_KINDS, Declaration
 from audit.lean.scan.inventory import Inventory
 from audit.lean.scan.macros import macro_uses, syntax_name
 from audit.lean.scan.upstream.cache import Cache
@@ -35,7 +35,9 @@ def select(
 ) -> Selection:
     content = sha256(repr(sorted(allowed_axioms)).encode())
     for name, file in closure.files.items():
-        content.update(file.digest + repr((name, closure.imports[name])).encode())
+        content.update(
+            file.digest + repr((name, closure.imports[name], sorted(file.options))).encode()
+        )
     holes_key = b"holes" + content.digest()
     names_key = b"names" + sha256(content.digest() + repr(sorted(wanted)).encode()).digest()
     holey, named = cache.get(holes_key), cache.get(names_key)
@@ -43,6 +45,7 @@ def select(
         index = summaries(list(closure.files.values()), cache)
         if holey is None:
             holders = [name for name, summary in index.items() if summary.has_holes]
+            holders += (name for name, file in closure.files.items() if file.options)
             cache.put(holes_key, holey := sorted(_follow_holes(closure, holders, allowed_axioms)))
         has_commands = any(summary.has_commands for summary in index.values())
         roots = {name.partition(".")[0] for summary in index.values() for name in summary.names}
@@ -67,7 +70,9 @@ def _follow_holes(
     while fresh:
         sources |= {name: closure.files[name].read() for name in sorted(fresh)}
         ordered = list(sources.values())
-        inventory = Inventory(ordered, allowed_axioms, ImportGraph(ordered, closure.links(sources)))
+        graph = ImportGraph(ordered, closure.links(sources))
+        options = {name: closure.files[name].options for name in sources}
+        inventory = Inventory(ordered, allowed_axioms, graph, options)
         commands = [command for module in inventory.modules for command in module.commands]
         marked = [c for c in commands if (c.taints or c.doubted) and not _is_helper(inventory, c)]
         proofs = (closure.files[c.file] for c in marked if _is_nameable(c))
@@ -107,6 +112,8 @@ def _signs(
 ) -> Iterator[str]:
     if command.is_macro:
         yield from (max(use.atoms, key=len) for use in macro_uses(command, syntaxes))
+    elif command.kind == "instance" or (command.kind in THEOREM_KINDS and command.attributes):
+        yield ""  # Lean may use it where no word shows it.
     elif command.kind != "example":
         twin = inventory.table.twins.get(command)
         names = (command.name, *inventory.table.members(command), *([twin.name] if twin else ()))
