@@ -8,6 +8,7 @@ from audit.lean.files import repository_top
 from audit.lean.scan.declaration import THEOREM_KINDS
 from audit.lean.scan.inventory import Inventory
 from audit.support.findings import AuditError
+from audit.support.git import origin
 from audit.support.source import relative_name
 
 
@@ -35,6 +36,6 @@ def unfinished_theorems(inventory: Inventory, root: Path) -> list[Unfinished]:
             remedy = "run this in a git clone: LeanDojo names a theorem by its commit"
             raise AuditError("this file is in no git repository", remedy, holder.file)
         if top not in origins:
-            origins[top] = git.origin(top), git.head(top)
+            origins[top] = origin(top), git.head(top)
         theorems.append(Unfinished(*origins[top], relative_name(file, top), holder.name))
     return theorems

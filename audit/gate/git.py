@@ -5,7 +5,6 @@ apply filters and `export-ignore`, or start hooks.
 """
 
 import os
-import re
 import subprocess
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
@@ -14,11 +13,9 @@ from typing import NamedTuple
 
 from audit.limits import MAX_ARCHIVE_BYTES, MAX_FILE_BYTES
 from audit.support.findings import AuditError
+from audit.support.git import run_git
 from audit.support.source import is_inside
 
-_GIT = ("git", "--no-pager", "--no-replace-objects", "-c", "core.fsmonitor=false")
-# A partial clone fetches what it lacks, through a transport command of the repository's choice.
-_NO_FETCH = {"GIT_NO_LAZY_FETCH": "1", "GIT_ALLOW_PROTOCOL": ""}
 _FULL_HISTORY = "run `git fetch --unshallow`; with actions/checkout, set `fetch-depth: 0`"
 _LINK, _SUBMODULE = "120000", "160000"
 
@@ -37,7 +34,7 @@ class Entry(NamedTuple):
 
 def merge_base(top: Path, ref: str) -> str:
     """The commit at which HEAD left `ref`."""
-    found = _run(top, "merge-base", _commit(top, ref), _commit(top, "HEAD"))
+    found = run_git(top, "merge-base", _commit(top, ref), _commit(top, "HEAD"))
     if found.returncode == 0:
         return found.stdout.decode().strip()
     if _is_shallow(top):
@@ -58,13 +55,6 @@ def is_unborn(top: Path) -> bool:
 
 def head(top: Path) -> str:
     return _commit(top, "HEAD")
-
-
-def origin(top: Path) -> str:
-    """The address of `origin` as https, without credentials. With no such remote, the folder."""
-    url = _run(top, "config", "--get", "remote.origin.url").stdout.decode().strip()
-    url = re.sub(r"^(?:ssh://)?git@([^:/]+)[:/]", r"https://\1/", url)
-    return re.sub(r"//[^/@]*@", "//", url).removesuffix(".git") or str(top)
 
 
 def tree(top: Path, commit: str) -> list[Entry]:
@@ -109,7 +99,7 @@ def _contents(top: Path, entries: Sequence[Entry]) -> Iterator[tuple[Entry, byte
         )
     with TemporaryFile() as stream:
         request = _request(entry for entry, _ in wanted)
-        _checked(_run(top, "cat-file", "--batch", request=request, output=stream.fileno()))
+        _checked(run_git(top, "cat-file", "--batch", request=request, output=stream.fileno()))
         stream.seek(0)
         for entry, size in wanted:
             stream.readline()
@@ -117,7 +107,7 @@ def _contents(top: Path, entries: Sequence[Entry]) -> Iterator[tuple[Entry, byte
 
 
 def _sizes(top: Path, entries: Sequence[Entry]) -> list[int]:
-    result = _run(top, "cat-file", "--batch-check=%(objectsize)", request=_request(entries))
+    result = run_git(top, "cat-file", "--batch-check=%(objectsize)", request=_request(entries))
     sizes = result.stdout.splitlines()
     if result.returncode or not all(size.isdigit() for size in sizes):
         raise AuditError(
@@ -133,7 +123,9 @@ def _request(entries: Iterable[Entry]) -> bytes:
 
 
 def _commit(top: Path, ref: str) -> str:
-    result = _run(top, "rev-parse", "--verify", "--quiet", "--end-of-options", f"{ref}^{{commit}}")
+    result = run_git(
+        top, "rev-parse", "--verify", "--quiet", "--end-of-options", f"{ref}^{{commit}}"
+    )
     name = result.stdout.decode().strip()
     if result.returncode == 0 and name.isalnum():
         return name
@@ -150,11 +142,11 @@ def _commit(top: Path, ref: str) -> str:
 
 
 def _is_shallow(top: Path) -> bool:
-    return _checked(_run(top, "rev-parse", "--is-shallow-repository")).strip() == b"true"
+    return _checked(run_git(top, "rev-parse", "--is-shallow-repository")).strip() == b"true"
 
 
 def _rows(top: Path, *arguments: str) -> list[str]:
-    return os.fsdecode(_checked(_run(top, *arguments))).split("\0")[:-1]
+    return os.fsdecode(_checked(run_git(top, *arguments))).split("\0")[:-1]
 
 
 def _checked(result: subprocess.CompletedProcess[bytes]) -> bytes:
@@ -164,18 +156,3 @@ def _checked(result: subprocess.CompletedProcess[bytes]) -> bytes:
             "mend the repository, or run the gate without --base",
         )
     return result.stdout
-
-
-def _run(
-    top: Path, *arguments: str, request: bytes = b"", output: int = subprocess.PIPE
-) -> subprocess.CompletedProcess[bytes]:
-    try:
-        return subprocess.run(
-            [*_GIT, "-C", str(top), *arguments],
-            input=request,
-            stdout=output,
-            stderr=subprocess.PIPE,
-            env={**os.environ, **_NO_FETCH},
-        )
-    except FileNotFoundError as error:
-        raise AuditError("--base needs git, which is not on PATH", "install git") from error
