@@ -36,6 +36,9 @@ def command(folder: Path, paper: Path | None, example: str | None, output: Path 
         raise AuditError("the file exists", "write the draft elsewhere with -o FILE", str(output))
     draft = draft_manifest(folder, paper)
     emit(draft_text(draft), output)
+    linked = sum(bool(entry.stated) for entry in draft.entries)
     suggested = sum(bool(entry.suggestions) for entry in draft.entries)
-    done = f"Wrote {output}: {counted(len(draft.entries), 'claim')}, {suggested} with suggestions."
-    emit(f"{one_line(done)}\nUncomment the links that hold, then run `audit report`.\n")
+    claims = counted(len(draft.entries), "claim")
+    done = f"Wrote {output}: {claims}, {linked} already linked, {suggested} with suggestions."
+    step = "Uncomment the links that hold, then run" if suggested else "Run"
+    emit(f"{one_line(done)}\n{step} `audit report`.\n")

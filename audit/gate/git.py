@@ -49,8 +49,8 @@ def merge_base(top: Path, ref: str) -> str:
 
 def is_unborn(top: Path) -> bool:
     """Whether the first commit is still to be made."""
-    is_on_branch = _run(top, "symbolic-ref", "--quiet", "HEAD").returncode == 0
-    return is_on_branch and _run(top, "rev-parse", "--verify", "--quiet", "HEAD").returncode != 0
+    is_on_branch = run_git(top, "symbolic-ref", "--quiet", "HEAD").returncode == 0
+    return is_on_branch and run_git(top, "rev-parse", "--verify", "--quiet", "HEAD").returncode != 0
 
 
 def head(top: Path) -> str:

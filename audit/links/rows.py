@@ -1,12 +1,13 @@
 """One row for each claim, from the paper, the manifest and LeanArchitect's attributes."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from audit.claims.graph import cycles, reachable
 from audit.claims.model import Claim
 from audit.claims.status import Status
+from audit.links.stated import Suggestion
 from audit.manifest.entries import Entry, Link, Manifest, Objection
 from audit.manifest.file import MANIFEST_NAME
 from audit.paper import Paper, Statement
@@ -27,6 +28,7 @@ class Row:
     links: list[Link] = field(default_factory=list)
     statement: Statement | None = None
     objection: Objection | None = None
+    suggestions: list[Suggestion] = field(default_factory=list)
 
 
 @dataclass
@@ -37,14 +39,18 @@ class Rows:
     main_results: tuple[str, ...] = ()
     """Labels of the rows that `formalization.yaml` lists as main results."""
 
+    def labels_of(self, names: Collection[str]) -> tuple[str, ...]:
+        """Those of the rows that are linked to one of these Lean names."""
+        return tuple(
+            label
+            for label, row in self.by_label.items()
+            if any(ref in names for link in row.links if link.kind == "lean" for ref in link.refs)
+        )
 
-def link_claims(paper: Paper | None, manifest: Manifest, annotated: Iterable[Row]) -> Rows:
-    """`annotated` are the rows that the Lean source declares."""
-    return _Linker(paper, manifest, annotated).rows()
 
-
-class _Linker:
+class Linker:
     def __init__(self, paper: Paper | None, manifest: Manifest, annotated: Iterable[Row]) -> None:
+        """`annotated` are the rows that Lean source declares, in the project or in a listing."""
         self.paper = paper
         self.manifest = manifest
         self.findings: list[Finding] = []
@@ -58,7 +64,21 @@ class _Linker:
             label for label, row in self.known.items() if row.links or not row.claim.is_definition
         }
 
-    def rows(self) -> Rows:
+    def unlinked(self) -> dict[str, str]:
+        """The text of each claim whose link to Lean neither a tag nor the manifest decides."""
+        decided = {
+            self.main_labels.get(entry.label, entry.label)
+            for entry in self.manifest.entries
+            if entry.decides_lean
+        }
+        rows = ((label, row) for label, row in self.known.items() if label not in decided)
+        return {label: row.claim.text or "" for label, row in rows if not row.links}
+
+    def rows(self, stated: Mapping[str, Link]) -> Rows:
+        """`stated` has the links that the readers found for the `unlinked` claims."""
+        for label, link in stated.items():
+            self.known[label].links.append(link)
+            self.wanted.add(label)
         listed = [(entry, self._add_entry(entry)) for entry in self.manifest.entries]
         for entry, row in listed:
             uses = [self._resolve(label, entry.line) for label in entry.uses]
@@ -71,9 +91,16 @@ class _Linker:
 
     def _add_annotated(self, row: Row) -> None:
         label = self.main_labels.get(row.claim.label, row.claim.label)
-        if (stated := self.known.setdefault(label, row)) is not row and not stated.links:
+        stated = self.known.setdefault(label, row)
+        if _is_verso(stated.statement) and (links := [*stated.links, *row.links]):
+            # Verso takes the union of what a node and the attributes name.
+            names = tuple(dict.fromkeys(name for link in links for name in link.refs))
+            stated.links = [replace(links[0], refs=names, is_tag=False)]
+        elif stated is row or stated.links:
+            return
+        else:
             stated.links = row.links
-            stated.claim = replace(stated.claim, uses=(*stated.claim.uses, *row.claim.uses))
+        stated.claim = replace(stated.claim, uses=(*stated.claim.uses, *row.claim.uses))
 
     def _add_entry(self, entry: Entry) -> Row:
         label = self.main_labels.get(entry.label, entry.label)
@@ -206,7 +233,13 @@ def _paper_row(statement: Statement) -> Row:
         is_definition=not statement.is_claim,
     )
     tag = Link("lean", statement.lean, statement.file, statement.line, is_tag=True, reader="\\lean")
+    if _is_verso(statement):
+        tag = replace(tag, is_tag=False, reader="Verso")
     return Row(claim, [tag] if statement.lean else [], statement)
+
+
+def _is_verso(statement: Statement | None) -> bool:
+    return statement is not None and statement.file.endswith(".lean")
 
 
 def _citations(row: Row) -> Iterator[Link]:

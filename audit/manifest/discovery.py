@@ -7,8 +7,9 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from audit.lean.files import LAKEFILES, absolute, walk
+from audit.lean.files import LAKEFILES, absolute, require_exists, walk
 from audit.lean.workspace import read_project
+from audit.manifest.verso import Chapters
 from audit.paper import Paper, read_paper
 from audit.paper.documents import MOST_COMPARED, SUFFIXES, likeliest, main_files
 from audit.paper.files import Folder
@@ -37,7 +38,7 @@ def find_documents(root: Path) -> list[str]:
     """The main file of each LaTeX document. A blueprint's web and print versions count as one."""
     store = Folder(root, root, (root,))
     paths = {path.name for path in root.glob("*.tex")}  # These count even if git ignores them.
-    paths.update(relative_name(file, root) for file in _own_files(root, SUFFIXES))
+    paths.update(relative_name(file, root) for file in own_files(root, SUFFIXES))
     readable = (path for path in sorted(paths) if store.holds(path) and store.allows(path))
     documents = main_files(store, readable)
     blueprints = {posixpath.dirname(path) for path in documents if _is_blueprint(path)}
@@ -47,6 +48,9 @@ def find_documents(root: Path) -> list[str]:
 def discover_paper(root: Path) -> Paper | None:
     """The only document with claims, or the one that links to the Lean. A tie is an error."""
     documents = find_documents(root)
+    chapters = Chapters(root, own_files(root, (".lean",)))
+    if books := chapters.books():
+        return naming_unread(chapters.paper(books[0]), [*books, *documents])
     if not documents:
         return read_paper(root, root) if any(root.glob("*.tex")) else None
     contenders = documents
@@ -55,6 +59,12 @@ def discover_paper(root: Path) -> Paper | None:
     if len(contenders) > MOST_COMPARED:
         raise _undecided(root, documents)
     return naming_unread(_choose(root, contenders), documents)
+
+
+def read_verso(path: Path, root: Path) -> Paper:
+    """A Verso blueprint, with the chapters that it includes."""
+    files = {absolute(file): file for file in (*own_files(root, (".lean",)), require_exists(path))}
+    return Chapters(root, files.values()).paper(relative_name(path, root))
 
 
 def naming_unread(paper: Paper, documents: Iterable[str]) -> Paper:
@@ -107,7 +117,7 @@ def _most_linked(root: Path, papers: dict[str, Paper]) -> list[str]:
     """Those with more than half the ties of the best. The readers of links are not run on each."""
     names: set[str] = set()
     labels: set[str] = set()
-    for file in _own_files(root, (".lean", ".md", ".yaml", ".yml")):
+    for file in own_files(root, (".lean", ".md", ".yaml", ".yml")):
         text = _text(file, root)
         labels.update(_LABEL_LIKE.findall(text))
         if file.suffix == ".lean":
@@ -132,12 +142,12 @@ def _ties(paper: Paper, names: set[str], labels: set[str]) -> int:
 
 def _named_in_readme(root: Path, documents: list[str]) -> list[str]:
     """Those whose source or PDF the README names."""
-    texts = (_text(file, root) for file in _own_files(root, ("README.md",)) if file.parent == root)
+    texts = (_text(file, root) for file in own_files(root, ("README.md",)) if file.parent == root)
     named = set(re.findall(r"(?<![\w-])([\w-]++)\.(?:tex|pdf)\b", next(texts, "")))
     return [path for path in documents if Path(path).stem in named]
 
 
-def _own_files(root: Path, endings: tuple[str, ...]) -> list[Path]:
+def own_files(root: Path, endings: tuple[str, ...]) -> list[Path]:
     skipped, files = _Skipped(), []
     for file in walk(root, (*endings, *LAKEFILES), skipped, lenient=True):
         if file.name not in LAKEFILES:

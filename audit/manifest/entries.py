@@ -1,5 +1,6 @@
 """`audit.yaml`: which evidence belongs to which claim. It holds no status."""
 
+import re
 import shlex
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -14,6 +15,9 @@ from audit.support.source import is_inside
 LinkKind = Literal["lean", "scan", "check", "python", "pytest", "command", "cite"]
 LeanSource = Literal["project", "paper", "generated"]
 Proof = Literal["written", "implicit"]
+ReaderName = Literal[
+    "formalization", "map", "macro", "title", "href", "table", "markdown", "listing", "docstring"
+]
 
 _LINK_KINDS: tuple[LinkKind, ...] = get_args(LinkKind)
 _ENTRY_KEYS = ("summary", "kind", "proof", "loose", "at", "uses", "links", "objection")
@@ -33,7 +37,7 @@ class Link:
     source: LeanSource = "project"
     timeout: int | None = None
     is_tag: bool = False
-    """It comes from a tag or an attribute beside the statement, not from the manifest."""
+    """It is a `\\lean` or `\\cite` of the statement, or LeanArchitect's attribute."""
     reader: str = "manifest"
     """What stands at `file` and `line`, in a word or two: `table`, `docstring`, a macro's name."""
 
@@ -64,6 +68,17 @@ class Entry:
     uses: tuple[str, ...]
     links: tuple[Link, ...]
     objection: Objection | None = None
+    decides_lean: bool = False
+    """It has a `lean` link, or `links: []`, and so no reader adds one."""
+
+
+@dataclass(frozen=True)
+class Readers:
+    """How the links that the project states elsewhere are read."""
+
+    disabled: frozenset[str] = frozenset()
+    macros: frozenset[str] = frozenset()
+    """Those whose every call in a claim is a link, without the backslash."""
 
 
 @dataclass(frozen=True)
@@ -78,6 +93,7 @@ class Manifest:
     numbers: Mapping[str, str] = field(default_factory=dict)
     """Numbers that nothing computes, each with the reason."""
     document: Node | None = None
+    readers: Readers = Readers()
 
 
 def find_manifest(root: Path) -> Manifest | None:
@@ -101,6 +117,7 @@ def read_manifest(document: Node, root: Path) -> Manifest:
         ),
         numbers={number: why.text() for number, why in sections["numbers"].mapping().items()},
         document=document,
+        readers=_read_readers(sections["readers"]),
     )
 
 
@@ -141,6 +158,17 @@ def _installed_plugin(node: Node) -> str:
     return node.text()
 
 
+def _read_readers(node: Node) -> Readers:
+    fields = _Fields(node, node.mapping(("disable", "macros")))
+    everyone: tuple[str, ...] = get_args(ReaderName)
+    disabled = {item.choice((*everyone, "all")) for item in fields["disable"].items()}
+    for item in fields["macros"].items():
+        if not re.fullmatch(r"\\?[A-Za-z@]+", item.text()):
+            raise item.error(f"`{item.text()}` is no macro's name", "write it without arguments")
+    macros = frozenset(name.removeprefix("\\") for name in fields["macros"].texts())
+    return Readers(frozenset(everyone if "all" in disabled else disabled), macros)
+
+
 def _read_entry(label: str, line: int, node: Node) -> Entry:
     if "status" in node.mapping():
         raise node.keys["status"].error(
@@ -152,6 +180,7 @@ def _read_entry(label: str, line: int, node: Node) -> Entry:
         raise node.error("a loose claim has no statement but its summary", "add `summary`")
     if "at" in fields and not loose:
         raise fields["at"].error("`at` places a loose claim", "add `loose: true`, or remove `at`")
+    links = tuple(_read_link(item) for item in fields["links"].items())
     return Entry(
         label=label,
         line=line,
@@ -161,8 +190,9 @@ def _read_entry(label: str, line: int, node: Node) -> Entry:
         loose=loose,
         at=fields.text("at"),
         uses=tuple(fields["uses"].texts()),
-        links=tuple(_read_link(item) for item in fields["links"].items()),
+        links=links,
         objection=_read_objection(fields["objection"]) if "objection" in fields else None,
+        decides_lean=fields["links"].value == [] or any(link.kind == "lean" for link in links),
     )
 
 

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from audit.manifest.names import refuse_misnamed
 from audit.support.document import Node, read_document
 from audit.support.findings import AuditError
 from audit.support.source import is_inside, read_source
@@ -24,6 +25,8 @@ _KEYS = (
 
 def read_project_document(root: Path, name: str = MANIFEST_NAME) -> Node | None:
     """A YAML file of the project, or `None` if there is none."""
+    if name == MANIFEST_NAME:
+        refuse_misnamed(root)
     path = root / name
     if not path.exists() and not path.is_symlink():
         return None

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from audit.manifest.file import read_project_document
 from audit.support.document import Node
+from audit.support.findings import AuditError
 
 FORMALIZATION_NAME = "formalization.yaml"
 
@@ -34,6 +35,15 @@ def find_formalization(root: Path) -> Formalization | None:
         if (name := text_at(entry, "declaration") or text_at(entry))
     ]
     return Formalization(document, tuple(results))
+
+
+def main_declarations(root: Path) -> list[str]:
+    """The names of the main results. The reader of its links reports a file that is not YAML."""
+    try:
+        found = find_formalization(root)
+    except AuditError:
+        return []
+    return [result.declaration for result in found.main_results] if found else []
 
 
 def node_at(node: Node, *keys: str) -> Node | None:

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from audit.manifest.discovery import discover_paper, find_documents, naming_unread
+from audit.manifest.discovery import discover_paper, find_documents, naming_unread, read_verso
 from audit.manifest.entries import Manifest, find_manifest
 from audit.manifest.file import MANIFEST_NAME, allowed_axioms
-from audit.manifest.names import manifest_folder, refuse_misnamed
+from audit.manifest.names import manifest_folder
 from audit.paper import Paper, find_blueprint, read_paper
 from audit.plugin import Plugin, load_plugin
 from audit.support.findings import AuditError, Finding
@@ -34,7 +34,6 @@ def open_project(root: Path, paper: Path | None = None, look_above: bool = True)
             str(root),
         )
     home = (manifest_folder(root) if look_above else None) or root
-    refuse_misnamed(home)
     nearest = find_manifest(home) or Manifest()
     if home != root and _describes(nearest, home, root, paper):
         root = home
@@ -77,6 +76,8 @@ def _unused_manifest(home: Path, root: Path, paper: Paper) -> Finding:
 def _open_paper(
     root: Path, named: Path | None, manifest: Manifest
 ) -> tuple[Paper | None, AuditError | None]:
+    if named and named.suffix == ".lean":
+        return read_verso(named, root), None
     if named:
         return read_paper(named, root), None
     if blueprint := find_blueprint(root):

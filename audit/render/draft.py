@@ -11,6 +11,8 @@ from audit.support.terminal import printable
 
 _HEADER = """\
 # Drafted by `audit init`. Give each claim a summary, and uncomment the links that hold.
+# What the project already states, such as a link or a use, is read anew in each run. A `lean` link
+# here takes the place of the one that is read, and `links: []` removes it.
 # A link that backs only a part of its claim needs `covers: partial` and a `note`.
 """
 _BARE = re.compile(r"\w(?:[\w./'-]|:(?=\w))*")
@@ -38,14 +40,20 @@ def _entry(entry: DraftEntry, draft: Draft) -> Iterator[str]:
     )
     if entry.has_proof:
         yield "    proof: written"
-    if claim.uses:
-        yield f"    uses: {_sequence(claim.uses)}"
+    for link in entry.stated:
+        origin = _comment(f"{link.reader}, {link.file}:{link.line}")
+        yield f"    # linked to {_sequence(link.refs)}, read from {origin}"
+        yield from [f"    # partly: {_comment(link.note)}"] if link.note else ()
     if entry.suggestions:
         yield "    # links:"
-    for name, source, reason in entry.suggestions:
-        yield f"    #   - lean: {_scalar(name)}  # {reason}"
+    for name, reason, _, source in entry.suggestions:
+        yield f"    #   - lean: {_scalar(name)}  # {_comment(reason)}"
         if source != "project":
             yield f"    #     source: {source}"
+
+
+def _comment(text: str) -> str:
+    return " ".join(printable(text).split())
 
 
 def _sequence(items: Iterable[str]) -> str:

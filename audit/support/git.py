@@ -5,6 +5,7 @@ import re
 import subprocess
 from pathlib import Path
 
+from audit.limits import MAX_FILE_BYTES
 from audit.support.findings import AuditError
 
 _GIT = ("git", "--no-pager", "--no-replace-objects", "-c", "core.fsmonitor=false")
@@ -17,6 +18,17 @@ def origin(top: Path) -> str:
     url = run_git(top, "config", "--get", "remote.origin.url").stdout.decode().strip()
     url = re.sub(r"^(?:ssh://)?git@([^:/]+)[:/]", r"https://\1/", url)
     return re.sub(r"//[^/@]*@", "//", url).removesuffix(".git") or str(top)
+
+
+def stored_file(top: Path, commit: str, path: str) -> bytes | None:
+    """A file as a commit or tag holds it, or `None` if this clone lacks it."""
+    if "\0" in commit + path:
+        return None
+    name = ("--end-of-options", f"{commit}:{path}")
+    size = run_git(top, "cat-file", "-s", *name).stdout.strip()
+    if not size.isdigit() or int(size) > MAX_FILE_BYTES:
+        return None
+    return run_git(top, "cat-file", "blob", *name).stdout or None
 
 
 def run_git(

@@ -11,6 +11,7 @@ from urllib.parse import quote
 from audit.gate import git
 from audit.lean.files import repository_top
 from audit.support.findings import AuditError
+from audit.support.git import origin
 from audit.support.source import is_inside, read_bytes
 
 _REPOSITORY = re.compile(r"https://([a-z0-9.-]+)((?:/(?!\.\.?(?:/|$))[\w.~-]+){2,})/?", re.ASCII)
@@ -77,7 +78,7 @@ class Host:
 
 def _published(top: Path) -> _Published | None:
     with suppress(AuditError):
-        if match := _REPOSITORY.fullmatch(git.origin(top)):
+        if match := _REPOSITORY.fullmatch(origin(top)):
             repository = f"https://{match[1]}{match[2].removesuffix('.git')}"
             for host, (layout, anchor) in _FORGES.items():
                 if re.fullmatch(host, match[1]):

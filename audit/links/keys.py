@@ -1,0 +1,70 @@
+"""How a text refers to a claim of the paper: by its label, or by its printed number."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from audit.links.names import Names
+from audit.paper import Paper, Statement
+
+_ABBREVIATIONS = {
+    "thm": "theorem",
+    "lem": "lemma",
+    "prop": "proposition",
+    "cor": "corollary",
+    "def": "definition",
+    "defn": "definition",
+}
+KIND = rf"(?i:{'|'.join((*_ABBREVIATIONS.values(), 'claim', 'fact', *_ABBREVIATIONS))})\b\.?"
+_KEY = re.compile(
+    rf"(?:\b(?P<kind>{KIND})[ \xa0~]*+)?"
+    r"(?:`?\\(?:[A-Za-z]*ref|label)\{(?P<referred>[^{}]*+)\}`?"
+    r"|`(?P<quoted>[^`\n]*+)`"
+    r"|(?<![\w:/.-])(?P<bare>[A-Za-z]++:[\w:.'-]*[\w'])"
+    r"|(?(kind)(?P<number>(?:[A-Z]\.?)?\d++(?:\.\d++)*+|[A-Z]\b(?!\.\d))(?P<letter>[a-z]\b)?|(?!)))"
+    r"(?(number)(?![\w'′]))"
+    r"(?: ?\((?P<part>[a-h]|[ivx]{1,4}|\d)\))?"
+)
+_CLAIM_LABEL = re.compile(rf"{KIND}:")
+
+
+class Key(NamedTuple):
+    statement: Statement | None
+    """`None` for what looks like a claim's label or number, but is not in this paper."""
+    start: int
+    end: int
+    by_number: bool
+    part: str
+
+
+class Keys:
+    def __init__(self, paper: Paper, names: Names) -> None:
+        self._names = names
+        self._other_labels = paper.labels
+        self._by_label = {label: s for s in paper.statements for label in s.labels}
+        self._by_number: dict[tuple[str, str | None], list[Statement]] = defaultdict(list)
+        for statement in paper.statements:
+            self._by_number[statement.kind.rpartition(" ")[2], statement.number].append(statement)
+
+    def exactly(self, label: str) -> Statement | None:
+        return self._by_label.get(label)
+
+    def any_in(self, text: str) -> bool:
+        return any(key.statement for key in self.within(text))
+
+    def within(self, text: str) -> Iterator[Key]:
+        for match in _KEY.finditer(text):
+            part = match["part"] or match["letter"] or ""
+            if match["number"]:
+                kind = match["kind"].lower().rstrip(".")
+                alike = self._by_number.get((_ABBREVIATIONS.get(kind, kind), match["number"]), [])
+                yield Key(alike[0] if len(alike) == 1 else None, *match.span(), True, part)
+                continue
+            label = match["referred"] or match["quoted"] or match["bare"]
+            statement = self._by_label.get(label)
+            # Many papers label a theorem by its Lean name, and then the code is the name.
+            if statement and not (match["quoted"] and self._names.meanings(label)):
+                yield Key(statement, *match.span(), False, part)
+            elif label and label not in self._other_labels and _CLAIM_LABEL.match(label):
+                yield Key(None, *match.span(), False, part)

@@ -1,0 +1,123 @@
+"""Telling a name that is given for a claim from one that is mentioned in passing.
+
+All readers share this, so each first rewrites its text as Markdown does: code between backticks.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from audit.links.names import Names, is_code_like
+from audit.links.stated import Naming
+
+ITEM = "\n\n•"
+ANNOUNCED = "⊢"
+"""Stands before code that is surely a link, as that of a macro which prints nothing."""
+
+_REACH = 200
+_CODE = re.compile(r"`([^`]++)`")
+_BETWEEN = re.compile(rf"(?:[\s,;/&+()*{ANNOUNCED}]|\b(?:and|or|with|in|private|file|module)\b)*+")
+_AFTER_PLACE = re.compile(r"[\s:#.]*+")
+_SENTENCE_END = re.compile(r"(?<!\bcf)(?<!e\.g)(?<!i\.e)[.!?](?!\w)|\n\s*\n|•")
+_PASSING = re.compile(
+    r"\b(?:by|from|of|for|to|on|in|with|via|than|unlike|see|cf|e\.g|the|an?|let|be|where|if|that"
+    r"|also|not|but|(?:us|appl[iy]|requir|assum|depend|combin|generali[sz]|extend)\w*"
+    r"|needs?|axioms?|helpers?)\b(?: (?:lemma|theorem)s?)?[\s.,:(]*$",
+    re.IGNORECASE,
+)
+_FORMALISED = (
+    r"formali[sz](?:ed|ation)|mechani[sz]ed|(?:machine|kernel)[- ](?:checked|verified)"
+    r"|formally \w+ed|formal (?:statement|version|proof|counterpart)|lean(?: ?4)?"
+)
+_NOUN = r"theorems?|lemmas?|decl(?:aration)?s?|names?|identifiers?|statement|proof|anchors?|version"
+_CUE = re.compile(
+    rf"\b(?:{_FORMALISED})\b(?:[\s,]+(?:{_NOUN}|as|in|by|is|are|the|under|lean(?: ?4)?)\b)*+"
+    r"[\s:.,(\[*—–-]*$",
+    re.IGNORECASE,
+)
+_NOT_THE_CLAIM = re.compile(
+    r"\b(?:not|no|only|part(?:s|ly|ially)?|steps?|case|half|direction|converse|variant|weaker"
+    r"|key|core|ingredient|inequality|estimate|bound|uses?|using|relies|related|similar)\b",
+    re.IGNORECASE,
+)
+_OPENING = re.compile(r"[\W\d_]*+(?:[a-h]\)|[ivx]+\))?\W*+")
+_GOES_ON = re.compile(r"[ \n]?(?:[a-z]|'s|§)")
+_RESERVATION = re.compile(
+    r"\bpart(?:ial|ly)\b(?![ -]+[a-z]{3})|\bconditional\b(?![ -]+(?!on\b)[a-z])"
+    r"|\bpart(?:ial|ially|ly)[ -](?:formal|prov|proof|verif|cover|check|mechani)\w*"
+    r"|\bnot (?:yet |fully )?(?:formali[sz]ed|proved|proven|verified|mechani[sz]ed)"
+    r"|\b(?:special case|weaker (?:form|version|statement)|closest formal \w+|one direction)"
+    r"|\b(?:statement|direction|case|core)[ _-]only\b|\bonly the \w+",
+    re.IGNORECASE,
+)
+
+
+class Run(NamedTuple):
+    """Names that stand together, such as "`a`, `b` and `c` in `File.lean`"."""
+
+    naming: Naming
+    start: int
+    end: int
+    before: str
+    """The start of its sentence."""
+    after: str
+
+    @property
+    def is_announced(self) -> bool:
+        """Such as "Lean: `a`" or "This is formalised as `a`"."""
+        if self.before.endswith(ANNOUNCED):
+            return True
+        return bool(_CUE.search(self.before)) and not _NOT_THE_CLAIM.search(self.before)
+
+    @property
+    def opens_sentence(self) -> bool:
+        return _OPENING.fullmatch(self.before) is not None
+
+    @property
+    def is_in_passing(self) -> bool:
+        """Such as "by `a`" or "`a` is monotone"."""
+        if self.is_announced:
+            return False
+        return bool(_PASSING.search(self.before) or _GOES_ON.match(self.after))
+
+
+def runs(text: str, names: Names) -> Iterator[Run]:
+    spellings: list[str] = []
+    hints: list[str] = []
+    start = end = 0
+    for code in _CODE.finditer(text):
+        naming = names.read(code[1])
+        gap = (text, end, code.start())
+        is_joined = _BETWEEN.fullmatch(*gap) or (not spellings and _AFTER_PLACE.fullmatch(*gap))
+        if naming is None or not is_joined or "\n\n" in text[end : code.start()]:
+            if spellings:
+                yield _run(text, Naming(tuple(spellings), tuple(hints)), start, end)
+            spellings, hints = [], []
+        if naming:
+            start = start if spellings or hints else code.start()
+            spellings += naming.spellings
+            hints += naming.hints
+            end = code.end()
+    if spellings:
+        yield _run(text, Naming(tuple(spellings), tuple(hints)), start, end)
+
+
+def _run(text: str, naming: Naming, start: int, end: int) -> Run:
+    lead = _CODE.sub("code", text[max(start - _REACH, 0) : start])
+    *earlier, before = _SENTENCE_END.split(lead)
+    # A heading such as "Lean." announces what follows it.
+    if earlier and _OPENING.fullmatch(before) and len(earlier[-1].split()) <= 3:
+        before = earlier[-1] + ":" if _CUE.search(earlier[-1]) else before
+    return Run(naming, start, end, before, text[end : end + _REACH])
+
+
+def without_words(naming: Naming, names: Names) -> Naming:
+    """A plain word in code font that names nothing is a keyword or a variable, not a stale name."""
+    kept = (s for s in naming.spellings if is_code_like(s) or names.meanings(s))
+    return naming._replace(spellings=tuple(kept))
+
+
+def reservation_in(text: str) -> str:
+    """Words such as `special case`, by which a project says that a link is not whole."""
+    found = _RESERVATION.search(_CODE.sub(" ", text))
+    return found[0] if found else ""

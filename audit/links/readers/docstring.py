@@ -1,0 +1,74 @@
+"""A Lean docstring that says which claim of the paper its declaration is."""
+
+import re
+from collections.abc import Iterator
+
+from audit.lean.scan.declaration import THEOREM_KINDS, Declaration
+from audit.links.keys import KIND, Key
+from audit.links.material import Material
+from audit.links.prose import reservation_in
+from audit.links.stated import Found, Naming, Place, Stated, stated_unless
+from audit.paper import Statement
+
+_SOURCE = r"(?:paper|manuscript|article|blueprint|note|text|latex|tex)(?:'s)?"
+_SAYS = (
+    r"this|is|exactly|precisely|formali[sz]es|formali[sz]ation of|corresponds to|proves|states"
+    r"|(?:formal|lean) (?:statement|version) of|label(?:led)?|source|ref(?:erence)?|main|the|our"
+)
+_LEAD = re.compile(rf"(?:[\W_]|(?:{_SAYS}|{_SOURCE}|{KIND})(?!\w))*+", re.IGNORECASE)
+_HEADING = re.compile(rf"\*\*[^*`]{{1,80}}(?:\*\*)?\W*[(\[](?:{_SOURCE})?\W*", re.IGNORECASE)
+_TAIL = re.compile(
+    rf"[*_]*(?:,? (?:of|in|from) (?:the|our) {_SOURCE})?[*_]*(?: \([^()]*\))?[*_)\]]*"
+    r"(?:\s*$|\.(?!\w)|\s*:| [—–-]|\s*\n\n)",
+    re.IGNORECASE,
+)
+_STEP = re.compile(
+    r"\b(?:steps?|helper|auxiliary|ingredient|half|clause|parts?|case|direction|towards?|core"
+    r"|engine|input|(?:used|needed) (?:in|for|by)|variant|version|form|(?:upper|lower) bound)\b",
+    re.IGNORECASE,
+)
+_SENTENCE_END = re.compile(r"\.[*_]*\s+|\n\s*\n")
+_STEP_REACH = 40
+
+
+def read(material: Material) -> Iterator[Found]:
+    for declaration in material.names.declarations:
+        text = re.sub(r"(?<!\n)[ \t]*\n(?!\n)[ \t]*", " ", declaration.docstring or "")
+        keys = list(material.keys.within(text))
+        for key in keys:
+            if key.statement and _fits(declaration, key.statement):
+                place = Place("docstring", declaration.file, declaration.line)
+                naming = Naming((declaration.name,), (declaration.file,))
+                heading = text[: key.end + _STEP_REACH]
+                stated = Stated(
+                    key.statement.label, naming, place, key.part, reservation_in(heading)
+                )
+                rival = material.rival(key.statement, declaration.file)
+                doubt = rival and f"its docstring cites this label, which {rival} has too"
+                yield stated_unless(doubt or _doubt(text, key, keys), stated)
+
+
+def _fits(declaration: Declaration, statement: Statement) -> bool:
+    """A challenge restates a theorem with a hole, for a checker to compare with the proof."""
+    if "challenge" in declaration.file.lower() and declaration.taints:
+        return False
+    is_theorem = declaration.kind in THEOREM_KINDS or declaration.kind == "axiom"
+    return is_theorem if statement.is_claim else not is_theorem and statement.kind.startswith("def")
+
+
+def _doubt(text: str, key: Key, keys: list[Key]) -> str | None:
+    if key.by_number:
+        return "its docstring cites this number"
+    before = text[: key.start]
+    # The number may stand first, as in "Theorem 1.1 (`thm:a`)".
+    for other in keys:
+        if other.by_number and other.end <= key.start:
+            before = before[: other.start] + " " * (other.end - other.start) + before[other.end :]
+    lead = _SENTENCE_END.split(before)[-1]
+    is_named = _LEAD.fullmatch(lead) or (_HEADING.fullmatch(before) and not _STEP.search(before))
+    tail = _TAIL.match(text, key.end)
+    if is_named and tail:
+        following = "" if tail[0].endswith(".") else text[tail.end() :][:_STEP_REACH]
+        if key.part or not _STEP.search(tail[0] + following):
+            return None
+    return "its docstring mentions this label"

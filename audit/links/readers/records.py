@@ -1,0 +1,106 @@
+"""A JSON or YAML file that maps labels to Lean names, or lists records with both."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+
+from audit.links.correspondence import Pair, leading_keys, settle
+from audit.links.keys import Key
+from audit.links.material import Material
+from audit.links.prose import reservation_in, runs, without_words
+from audit.links.stated import Found, Naming, Place
+from audit.manifest.file import MANIFEST_NAME
+from audit.manifest.formalization import FORMALIZATION_NAME
+from audit.support.document import Node, read_document
+from audit.support.findings import AuditError
+
+_NAME_FIELDS = (
+    re.compile(r"(?:lean|formal)4?[ _-]?(?:(?:decl|name|theorem|id|symbol|ref|target)\w*)?"),
+    re.compile(r"decl(?:aration)?s?(?:[ _-]?names?)?"),
+    re.compile(r"(?:theorem|name)s?"),
+)
+_KEY_FIELD = re.compile(r"label|source|paper|tex|claim|informal|result|statement|^(?:id|key|ref)$")
+_PLACE_FIELD = re.compile(r"file|module|namespace|path")
+_STATUS_FIELD = re.compile(r"status|coverage|fidelity|relation")
+_OTHER_FIELD = re.compile(r"depend|deps|uses|axiom|edges|import|assum|helper|support")
+_NOT_WHOLE = re.compile(r"partial|conditional|weak|special|approx|related|diverg|^not\b|statement")
+
+
+def read(material: Material) -> Iterator[Found]:
+    labels = [label for statement in material.paper.statements for label in statement.labels]
+    for source in material.files(".json", ".yaml", ".yml"):
+        is_ours = source.file.rpartition("/")[2] in (MANIFEST_NAME, FORMALIZATION_NAME)
+        if not is_ours and any(label in source.text for label in labels):
+            with suppress(AuditError):  # Most such files are about something else.
+                pairs = pairs_in(read_document(source.text, source.file), material, "map")
+                yield from settle(pairs, material, material.is_named_in(source.text))
+
+
+def pairs_in(
+    node: Node, material: Material, reader: str, hints: tuple[str, ...] = ()
+) -> Iterator[Pair]:
+    """`hints` are the files and namespaces that the mappings around the node give."""
+    if isinstance(node.value, list):
+        for item in node.value:
+            yield from pairs_in(item, material, reader, hints)
+    if not isinstance(node.value, dict):
+        return
+    hints = (*_texts(node, _PLACE_FIELD), *hints)
+    headings = _texts(node, _KEY_FIELD)
+    keyed = [(keys, text) for text in headings if (keys := _keys(text, material))]
+    if keyed and (pair := _pair(*min(keyed, key=lambda k: k[0][0].by_number), node, material)):
+        yield _placed(pair, reader, node, hints)
+    for field, value in node.value.items():
+        if (keys := _keys(field, material)) and (pair := _pair(keys, field, value, material)):
+            yield _placed(pair, reader, node.keys[field], hints)
+        elif not _OTHER_FIELD.search(field.lower()):
+            yield from pairs_in(value, material, reader, hints)
+
+
+def _placed(pair: Pair, reader: str, node: Node, hints: tuple[str, ...]) -> Pair:
+    naming = pair.naming._replace(hints=(*pair.naming.hints, *hints))
+    return pair._replace(naming=naming, place=Place(reader, node.file, node.line))
+
+
+def _keys(text: str, material: Material) -> list[Key]:
+    if statement := material.keys.exactly(text):
+        return [Key(statement, 0, len(text), False, "")]
+    return leading_keys(re.sub(r"^\S+\.tex\W+", "", text), material)
+
+
+def _pair(keys: list[Key], heading: str, value: Node, material: Material) -> Pair | None:
+    naming = _naming(value, material)
+    if not naming.spellings:
+        return None
+    statuses = (text for text in _texts(value, _STATUS_FIELD) if _NOT_WHOLE.search(text.lower()))
+    reservation = next(statuses, "")[:60] or reservation_in(heading)
+    return Pair(keys, naming, Place("", "", 0), heading, reservation)
+
+
+def _naming(node: Node, material: Material) -> Naming:
+    """Of a name, a list of names, or a record with a field for them."""
+    if isinstance(node.value, str):
+        return _of_text(node.value, material)
+    if isinstance(node.value, dict):
+        fields = (v for f in _NAME_FIELDS for k, v in node.value.items() if f.fullmatch(k.lower()))
+        naming = next((_naming(field, material) for field in fields), Naming(()))
+        return naming._replace(hints=(*naming.hints, *_texts(node, _PLACE_FIELD)))
+    return _joined([_naming(item, material) for item in node.items()])
+
+
+def _of_text(text: str, material: Material) -> Naming:
+    names = material.names
+    if "`" in text:
+        return _joined([run.naming for run in runs(text, names) if not run.is_in_passing])
+    naming = names.read(re.sub(r" \([^()]*\)", "", text).replace(" and ", ", "))
+    return without_words(naming, names) if naming else Naming(())
+
+
+def _joined(namings: list[Naming]) -> Naming:
+    spellings = tuple(word for naming in namings for word in naming.spellings)
+    return Naming(spellings, tuple(hint for naming in namings for hint in naming.hints))
+
+
+def _texts(node: Node, field: re.Pattern[str]) -> list[str]:
+    entries = node.value.items() if isinstance(node.value, dict) else ()
+    return [v.value for k, v in entries if isinstance(v.value, str) and field.search(k.lower())]
