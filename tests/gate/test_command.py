@@ -24,7 +24,8 @@ def test_a_pass_says_that_nothing_was_compiled(write, audit):
     result = audit("gate")
     assert result.returncode == 0
     assert result.stdout == (
-        "Gate passed: no findings in 1 file.\nThe source was scanned, not compiled.\n"
+        "Gate passed: no findings in 1 file.\n"
+        "The source was scanned, not compiled. Imports of other files were not followed.\n"
     )
 
 

@@ -15,7 +15,7 @@ _DEFINERS = ("\\def", "\\gdef", "\\edef", "\\xdef")
 _DECLARERS = ("\\newcommand", "\\renewcommand", "\\providecommand")
 _SETTINGS = ("\\hyphenchar", "\\catcode", "\\penalty", "\\hyphenpenalty", "\\spaceskip")
 _DIGITS = frozenset("=-+.0123456789")
-_UNIT = ("pt", "em", "ex", "mm", "cm")
+_UNITS = ("pt", "em", "ex", "mm", "cm")
 _HIDDEN_ARGUMENTS = {
     **dict.fromkeys(("\\seqsplit", "\\detokenize", "\\nolinkurl", "\\makebox", "\\hyperref"), 0),
     **dict.fromkeys(("\\href", "\\hypertarget", "\\hyperlink", "\\mintinline"), 1),
@@ -95,7 +95,7 @@ def _skip_setting(reader: Reader) -> None:
         # A space ends a number, so that `\penalty0 #1` keeps an argument that starts with a digit.
         if reader.take(" "):
             return
-    for first, second in _UNIT:
+    for first, second in map(tuple, _UNITS):
         if reader.take(first) and not reader.take(second):
             reader.push([first])
 
