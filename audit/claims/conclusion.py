@@ -16,12 +16,25 @@ def conclude(report: Report, main_results: Collection[str] = ()) -> Report:
     main = report.main or guess_main(report.claims, report.paper, main_results)
     report = replace(
         report,
-        claims=with_needs(report.claims, main),
+        claims=with_needs(_with_warnings(report), main),
         main=main,
         main_is_guess=not report.main and not set(main) <= set(main_results),
         holes=report.holes or _ends_of_chains(report.claims),
     )
     return replace(report, summary=full_account(report))
+
+
+def _with_warnings(report: Report) -> list[Claim]:
+    hollow = {finding.declaration for finding in report.findings if finding.rule == "hollow"}
+
+    def marked(claim: Claim) -> Claim:
+        lean = [item for item in claim.evidence if item.type == "lean"]
+        found = (each for item in lean if item.meaning for each in item.meaning.warnings)
+        rules = {finding.rule for finding in found if finding.level != "note"}
+        rules.update("hollow" for item in lean if item.ref in hollow)
+        return replace(claim, misleading=tuple(sorted(rules))) if rules else claim
+
+    return [marked(claim) for claim in report.claims]
 
 
 def _ends_of_chains(claims: Sequence[Claim]) -> tuple[Hole, ...]:

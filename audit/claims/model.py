@@ -157,12 +157,8 @@ class Claim:
     not_needed: bool = False
     """The kernel accepted the main theorems without it."""
     objection: Objection | None = None
-
-    @property
-    def misleading(self) -> list[str]:
-        """The rules that warn of what its Lean states."""
-        found = (each for item in self.evidence if item.meaning for each in item.meaning.warnings)
-        return sorted({finding.rule for finding in found if finding.level != "note"})
+    misleading: tuple[str, ...] = ()
+    """The rules that warn of what its Lean states."""
 
 
 @dataclass(frozen=True)

@@ -24,7 +24,7 @@ def verdict(report: Report) -> tuple[str, ...]:
     paragraphs = (
         _name_main(report, main) if main else "",
         " ".join(_grounds(report, main)) if main else "",
-        " ".join([*_misgivings(report, main), *what_to_read(main)]),
+        " ".join([*_misgivings(main), *what_to_read(main)]),
         " ".join([_count_claims(report), *nothing_linked(report)]),
         _outcome(report),
     )
@@ -136,13 +136,10 @@ def _grounds(report: Report, main: Sequence[Claim]) -> Iterator[str]:
         yield f"If Lean accepts the proof, `audit report --kernel` makes {them} kernel."
 
 
-def _misgivings(report: Report, main: Sequence[Claim]) -> Iterator[str]:
+def _misgivings(main: Sequence[Claim]) -> Iterator[str]:
     """The kernel accepts a vacuous statement like any other, so a status must not stand alone."""
-    names = {item.ref for claim in main for item in claim.evidence}
-    rules = [rule for claim in main for rule in claim.misleading]
-    rules += (f.rule for f in report.findings if f.rule == "hollow" and f.declaration in names)
-    if rules:
-        yield f"Its Lean statement may mislead: see the warnings ({', '.join(sorted(set(rules)))})."
+    if rules := sorted({rule for claim in main for rule in claim.misleading}):
+        yield f"Its Lean statement may mislead: see the warnings ({', '.join(rules)})."
 
 
 def _weakest_link(report: Report, main: Claim) -> Iterator[str]:

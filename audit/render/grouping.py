@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from audit.support.findings import LEVELS, Finding, Level
-from audit.support.wording import listed
+from audit.support.wording import counted, listed
 
 _MOST_PLACES = 3
 
@@ -90,8 +90,10 @@ def select(
 
 
 def left_out_counts(groups: Iterable[Group]) -> str:
-    """Such as `27 more warning[cycle], 3 more note[unsafe]`."""
-    return ", ".join(f"{len(g.findings):,} more {g.level}[{g.rule}]" for g in groups)
+    """Such as `30 more findings: 27 warning[cycle], 3 note[unsafe]`."""
+    counts = {f"{group.level}[{group.rule}]": len(group.findings) for group in groups}
+    parts = ", ".join(f"{count:,} {name}" for name, count in counts.items())
+    return f"{counted(sum(counts.values()), 'more finding')}: {parts}"
 
 
 def _fewest_last(findings: Sequence[Finding]) -> int:

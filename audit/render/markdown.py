@@ -122,7 +122,7 @@ def _findings(report: Report, verbose: bool) -> Iterator[str]:
     shown, left_out = select(report.findings, _MOST_CAUSES, _MOST_FINDINGS, lambda cause: 1)
     yield _bullets(map(_finding, shown))
     if left_out:
-        yield f"`--verbose` shows the rest: {escape_text(left_out_counts(left_out))}."
+        yield f"`--verbose` shows {escape_text(left_out_counts(left_out))}."
 
 
 def _finding(cause: Cause) -> str:

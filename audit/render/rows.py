@@ -67,9 +67,11 @@ def qualifiers(item: Evidence) -> str:
 
 def remarks(claim: Claim) -> list[str]:
     """What a reader must know beside the status, in a word or two."""
-    return (
-        ["objection"] * bool(claim.objection) + claim.misleading + ["not needed"] * claim.not_needed
-    )
+    return [
+        *["objection"] * bool(claim.objection),
+        *claim.misleading,
+        *["not needed"] * claim.not_needed,
+    ]
 
 
 def bypass_note(claim: Claim) -> str:

@@ -18,7 +18,7 @@ from audit.render.claim_lines import claim_lines
 from audit.render.grouping import Cause, left_out_counts, select
 from audit.render.page import Page
 from audit.render.rows import hole_note, links, plain_title
-from audit.support.wording import counted, tally
+from audit.support.wording import tally
 
 _LINES_BESIDE_CLAIMS = 70
 _LEAST_ROOM = 20
@@ -105,8 +105,7 @@ def _findings(page: Page, report: Report, room: int) -> None:
             cause = cause._replace(first=cause.first._replace(remedy=None))
         page.lines += message(cause)
     if left_out:
-        total = counted(sum(len(group.findings) for group in left_out), "finding")
-        rest = f"--verbose shows the other {total}: {left_out_counts(left_out)}."
+        rest = f"--verbose shows {left_out_counts(left_out)}."
         page.paragraph(rest, hang=2, most=_LONGEST_REST)
 
 

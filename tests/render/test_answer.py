@@ -56,7 +56,7 @@ def test_the_table_takes_a_line_a_claim_and_seventy(size, rules):
     report = replace(large_report(size), findings=tuple(many_findings(2000, rules)))
     text = table.render(report)
     assert len(text.splitlines()) <= size + 70
-    assert f"--verbose shows the other {2000 - text.count('A.lean:'):,} findings" in text
+    assert f"--verbose shows {2000 - text.count('A.lean:'):,} more findings" in text
     assert len(json.loads(report_json.render(report))["findings"]) == 2000
 
 
@@ -99,6 +99,13 @@ def test_an_objection_is_in_every_format(renderer):
     text = renderer.render(formal_report())
     assert "The second case is missing." in text
     assert "objection" in text
+
+
+def test_a_hollow_statement_is_named_beside_its_status(write):
+    root = write({**blueprint(node("a", "t")), "T.lean": "theorem t : True := trivial"})
+    text = table.render(build_report(root))
+    assert "may mislead: see the warnings (hollow)" in " ".join(text.split())
+    assert "scanned  hollow; t" in text
 
 
 def test_a_passing_check_of_an_objection_raises_no_status(write, report, audit):
