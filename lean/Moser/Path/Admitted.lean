@@ -44,7 +44,8 @@ def Shape.zone (a b : Shape) (label : Label) : Nat :=
 /-- The fan is the half `a`, then `M`, then the mirror image of the half `b`. Each step of a chain
 leads to a later zone, or is one of those that the halves know to take time. -/
 structure Family.Splits (family : Family) (a b : Shape) : Prop where
-  fan : family.fan = a.arc ++ ([a.top, .M, b.top.mirror] ++ (b.arc.map .mirror).reverse) := by decide
+  fan : family.fan = a.arc ++ ([a.top, .M, b.top.mirror] ++ (b.arc.map .mirror).reverse) := by
+    decide
   nonempty : a.arc ≠ [] := by decide
   left : ∀ x ∈ a.top :: a.arc ++ a.early, x.IsLeft := by decide
   right : ∀ x ∈ b.top :: b.arc ++ b.early, x.IsLeft := by decide
@@ -53,6 +54,7 @@ structure Family.Splits (family : Family) (a b : Shape) : Prop where
   chains : ∀ chain ∈ family.chains, chain.Pairwise fun x y => a.zone b x < a.zone b y ∨
     x ∈ a.early ∧ y = .F ∨ x = .T ∧ y ∈ b.early.map .mirror := by decide
 
+/-- Two sorted lists stay sorted with three entries between them that are in their places. -/
 private theorem pairwise_blocks {α β : Type} [LE β] [Std.IsPreorder β] {key : α → β}
     {before after : List α} {x y z : α} (xy : key x ≤ key y) (yz : key y ≤ key z)
     (sortedBefore : before.Pairwise (key · ≤ key ·)) (sortedAfter : after.Pairwise (key · ≤ key ·))
@@ -113,6 +115,7 @@ private theorem respects_chains {x y : Label} (byTime : f.time (mark x) ≤ f.ti
   · obtain ⟨z, early, rfl⟩ := mem_map.1 late
     exact Std.not_lt.2 byTime (f.flip_lt_flip.1 (onRight.early z early))
 
+/-- The order is the left valley from its bottom up, the middle, and the right valley. -/
 private theorem follows_glued (top : mark .M = f.M) :
     ∃ order, f.Follows family right left mark order := by
   have ⟨first, peelsFirst, falling⟩ := onLeft.valley.exists_peels

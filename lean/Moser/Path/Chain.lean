@@ -3,15 +3,15 @@ import Moser.Path.Frame
 /-!
 # The left chain of the hull
 
-Seen from `T`, the contacts of leftward directions come clockwise, from `F` to `M`. The path does not
-cross itself, so none is visited later than one on each side of it: `Frame.no_peak`.
+Seen from `T`, the contacts of leftward directions come clockwise, from `F` to `M`. The path does
+not cross itself, so none is visited later than one on each side of it: `Frame.no_peak`.
 
 It follows that they are all visited by the time of `M`: `Frame.le_M`. This takes the place of the
 paper's `prop:one-sided`, and of the bound on the height which that needs.
 -/
 
 namespace Moser
-open Lean.Grind OrderedRing
+open Lean.Grind OrderedAdd OrderedRing
 
 variable {K : Type} [OrderedField K] {ι : Type} {L r : K} {u v w : Vec K} {a b c : ι}
 
@@ -30,18 +30,18 @@ theorem Clockwise.refl (left : u.x < 0) : Clockwise u u :=
 
 theorem Clockwise.trans (uv : Clockwise u v) (vw : Clockwise v w) : Clockwise u w := by
   refine ⟨uv.first, vw.second, Std.not_lt.1 fun positive => ?_⟩
-  have whole := mul_pos (OrderedAdd.neg_pos_iff.2 uv.second) positive
-  have := mul_nonpos_of_nonneg_of_nonpos (Std.le_of_lt (OrderedAdd.neg_pos_iff.2 uv.first)) vw.cross
-  have := mul_nonpos_of_nonneg_of_nonpos (Std.le_of_lt (OrderedAdd.neg_pos_iff.2 vw.second)) uv.cross
+  have whole := mul_pos (neg_pos_iff.2 uv.second) positive
+  have := mul_nonpos_of_nonneg_of_nonpos (neg_nonneg_iff.2 (Std.le_of_lt uv.first)) vw.cross
+  have := mul_nonpos_of_nonneg_of_nonpos (neg_nonneg_iff.2 (Std.le_of_lt vw.second)) uv.cross
   rw [cross_cycle] at whole
   grind only
 
 theorem Clockwise.cross_neg (uv : Clockwise u v) (vw : v.cross w < 0) (left : w.x ≤ 0) :
     u.cross w < 0 := by
   refine Std.not_le.1 fun nonneg => ?_
-  have whole := mul_nonneg (Std.le_of_lt (OrderedAdd.neg_pos_iff.2 uv.second)) nonneg
-  have := mul_neg_of_pos_of_neg (OrderedAdd.neg_pos_iff.2 uv.first) vw
-  have := mul_nonpos_of_nonneg_of_nonpos (OrderedAdd.neg_nonneg_iff.2 left) uv.cross
+  have whole := mul_nonneg (Std.le_of_lt (neg_pos_iff.2 uv.second)) nonneg
+  have := mul_neg_of_pos_of_neg (neg_pos_iff.2 uv.first) vw
+  have := mul_nonpos_of_nonneg_of_nonpos (neg_nonneg_iff.2 left) uv.cross
   rw [cross_cycle] at whole
   grind only
 
@@ -58,26 +58,29 @@ variable (f : Frame ι L r)
 /-- Seen from `T`, the point `b` is in line with `a` or clockwise of it. -/
 def Precedes (a b : ι) : Prop := orient (f.point f.T) (f.point a) (f.point b) ≤ 0
 
+/-- `F` comes first, as the whole path lies above the floor. -/
 theorem F_precedes (b : ι) : f.Precedes f.F b := by
   have above : (f.point f.T).y ≤ (f.point b).y := by
     have := f.contact_T b
     coordinates at this; grind only
-  have := mul_nonneg (OrderedAdd.sub_nonneg_iff.2 (Std.le_of_lt f.rightward))
-    (OrderedAdd.sub_nonneg_iff.2 above)
+  have := mul_nonneg (sub_nonneg_iff.2 (Std.le_of_lt f.rightward))
+    (sub_nonneg_iff.2 above)
   unfold Precedes orient; coordinates
   rw [f.level f.contact_F f.contact_T]
   grind only
 
+/-- Contacts come in the order of their directions. -/
 theorem precedes_of_cross (left : u.x < 0) (uv : u.cross v < 0) (ha : f.Contact u a)
     (hb : f.Contact v b) : f.Precedes a b :=
   orient_nonpos (u := ⟨0, -1⟩) (by clear uv ha hb; coordinates; grind only) uv
     (f.contact_T a) (f.contact_T b) (ha _) (ha b) (hb _) (hb a)
 
+/-- So do the latest contacts of parallel directions, which are the same. -/
 theorem last_precedes (uv : Clockwise u v) : f.Precedes (f.last u) (f.last v) := by
   by_cases parallel : u.cross v = 0
   · have same : -v.x • u = -u.x • v := by coordinates at parallel; clear uv; by_coordinates
-    rw [← f.last_smul (OrderedAdd.neg_pos_iff.2 uv.second) u, same,
-      f.last_smul (OrderedAdd.neg_pos_iff.2 uv.first)]
+    rw [← f.last_smul (neg_pos_iff.2 uv.second) u, same,
+      f.last_smul (neg_pos_iff.2 uv.first)]
     exact Std.le_of_eq (orient_self ..)
   · exact f.precedes_of_cross uv.first (Std.lt_of_le_of_ne uv.cross parallel) (f.contact_last u)
       (f.contact_last v)
@@ -89,8 +92,8 @@ theorem no_peak (ab : f.Precedes a b) (bc : f.Precedes b c) (ha : f.time a ≤ f
   simp only [_root_.not_or, Std.not_le] at peak
   have side := f.past peak.1 (Std.lt_of_le_of_lt ha f.M_lt_T) peak.2
     (Std.lt_of_le_of_lt hc f.M_lt_T) ne
-  rw [SameSide, orient_cycle (f.point a), orient_cycle (f.point f.T), orient_swap (f.point f.T) (f.point b)]
-    at side
+  rw [SameSide, orient_cycle (f.point a), orient_cycle (f.point f.T),
+    orient_swap (f.point f.T) (f.point b)] at side
   unfold Precedes at ab bc
   clear ha hc ne peak
   grind only [SameSign]
@@ -103,7 +106,7 @@ theorem le_M (left : u.x < 0) (ha : f.Contact u a) : f.time a ≤ f.time f.M := 
   have ne : a ≠ f.T := by
     rintro rfl
     have behind := ha f.F
-    have := mul_neg_of_pos_of_neg (OrderedAdd.sub_pos_iff.2 f.rightward) left
+    have := mul_neg_of_pos_of_neg (sub_pos_iff.2 f.rightward) left
     simp only [Vec.dot, f.level f.contact_F f.contact_T] at behind
     clear ha
     grind only

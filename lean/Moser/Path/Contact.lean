@@ -12,7 +12,8 @@ balanced family from above: `Standard.ledger`. The whole proof sets one against 
 namespace Moser.Standard
 open Lean.Grind OrderedRing List
 
-variable {K : Type} [OrderedField K] {ι : Type} {L r : K} (p : Standard ι L r) {u v : Vec K} {i j : ι}
+variable {K : Type} [OrderedField K] {ι : Type} {L r : K} (p : Standard ι L r)
+  {u v : Vec K} {i j : ι}
 
 /-- No point of the path is further than the one at `i` in the direction `u`. -/
 def Contact (u : Vec K) (i : ι) : Prop := ∀ j, (p.point j).dot u ≤ (p.point i).dot u
@@ -62,7 +63,8 @@ theorem Contact.le_last (h : p.Contact u i) : p.time i ≤ p.time (p.last u) :=
 theorem Contact.support_eq (h : p.Contact u i) : p.support u = (p.point i).dot u :=
   Std.le_antisymm (h _) (p.contact_last u i)
 
-theorem Contact.smul (h : p.Contact u i) {a : K} (nonneg : 0 ≤ a) : p.Contact (a • u) i := fun j => by
+theorem Contact.smul (h : p.Contact u i) {a : K} (nonneg : 0 ≤ a) : p.Contact (a • u) i := by
+  intro j
   rw [Vec.dot_smul, Vec.dot_smul]
   exact mul_le_mul_of_nonneg_left (h j) nonneg
 
@@ -125,8 +127,9 @@ private theorem ledger_from {stop : K} (ends : ∀ j, p.time j ≤ stop)
     clear ends contact sorted short first ih next rest
     coordinates at later step ⊢; grind only
 
-/-- `lem:ledger`. Vectors that add to 0 are listed in the order in which the path meets a contact of
-each. If no suffix sum is longer than `R`, their supports add to at most `R * L`. -/
+/-- Vectors that add to 0 are listed in the order in which the path meets a contact of each. If no
+suffix sum is longer than `R`, their supports add to at most `R * L`. This is `directed_ledger` with
+times in place of vertices. -/
 theorem ledger (contact : ∀ a ∈ order, p.Contact (vector a) (mark a))
     (sorted : order.Pairwise fun a b => p.time (mark a) ≤ p.time (mark b))
     (short : ∀ suffix, suffix <:+ order → (suffix.map vector).sum.NormLe R)

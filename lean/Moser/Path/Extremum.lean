@@ -22,7 +22,8 @@ theorem exists_max (f : α → K) : ∀ {l : List α}, l ≠ [] → ∃ a ∈ l,
 
 theorem exists_sorted (f : α → K) (l : List α) : ∃ m, m ~ l ∧ m.Pairwise (f · ≤ f ·) := by
   classical
-  refine ⟨l.mergeSort (f · ≤ f ·), mergeSort_perm .., (pairwise_mergeSort ?_ ?_ l).imp of_decide_eq_true⟩
+  refine ⟨l.mergeSort (f · ≤ f ·), mergeSort_perm ..,
+    (pairwise_mergeSort ?_ ?_ l).imp of_decide_eq_true⟩
   · simpa using fun _ _ _ => Std.le_trans
   · simpa using fun _ _ => Std.le_total
 

@@ -9,13 +9,14 @@ An escaping polygonal path is long: `finite_bound`. The proof runs through these
 
 | File | What it does |
 |---|---|
+| `Linear`, `Extremum`, `Orient` | Algebra, finite maxima, and the sides of a line. |
 | `Exposed`, `Untangle`, `Standardise` | Shorten the path until it does not cross itself. |
-| `Row`, `Contact` | Bound supports from below by escape, and from above by length. |
+| `Row`, `Standard`, `Contact` | Bound supports from below by escape, and from above by length. |
 | `Sweep`, `Frame` | Turn it so that it touches a floor, a ceiling and the floor again. |
 | `Chain` | Find in what order it can meet the left side of its hull. |
 | `Inner` | Settle the case in which both anchors are inner. |
 | `Tilt`, `Half`, `Valley`, `Admitted` | In the other cases, find an order that the cells cover. |
-| `Outer` | Apply the cells. |
+| `Weights`, `Outer` | Apply the cells. |
 -/
 
 namespace Moser
@@ -35,8 +36,9 @@ private theorem Frame.bound (f : Frame ι L r) (isRoot : IsRoot root)
   · exact .inr (f.two_delimiters isRoot two left right)
 
 /-- A polygonal path that pairs to at least `r` with every row has a length of at least
-`0.967163 * r / rho`, given what the certificate cells prove. It escapes the triangle if `r = rho`. -/
-theorem finite_bound (isRoot : IsRoot root) (one : ∀ t : K, InRange t → oneFamily.Certified root [t])
+`0.967163 * r / rho`, given what the cells prove. To escape the triangle is the case `r = rho`. -/
+theorem finite_bound (isRoot : IsRoot root)
+    (one : ∀ t : K, InRange t → oneFamily.Certified root [t])
     (two : ∀ tR tL : K, InRange tR → InRange tL → twoFamily.Certified root [tR, tL])
     {points : List (Vec K)} (escapes : Escapes root points r) :
     967163 / 1000000 * r ≤ ofRat rho * polygonLength points := by

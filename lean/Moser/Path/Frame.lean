@@ -46,8 +46,7 @@ private def Alternates (u : Vec K) : Prop :=
   ∃ i j k, p.Contact u i ∧ p.Contact (-u) j ∧ p.Contact u k ∧
     p.time i ≤ p.time j ∧ p.time j ≤ p.time k
 
-private theorem neg_neg (u : Vec K) : - -u = u := by by_coordinates
-
+/-- A difference of two points leads if the points are contacts of opposite directions. -/
 private theorem leads_iff {all : List ι} (listed : ∀ i, i ∈ all) :
     Leads (fun pair : ι × ι => p.point pair.1 - p.point pair.2)
       (all.flatMap fun i => all.map (i, ·)) u (i, j) ↔ p.Contact u i ∧ p.Contact (-u) j := by
@@ -64,13 +63,6 @@ private theorem leads_iff {all : List ι} (listed : ∀ i, i ∈ all) :
 /-- The path reaches its end in the direction `u` no later than the opposite end. -/
 private def Starts (u : Vec K) : Prop := p.time (p.last u) ≤ p.time (p.last (-u))
 
-private theorem _root_.Moser.Between.ne_zero {w : Vec K} (between : Between u v w)
-    (apart : u.cross v ≠ 0) : w ≠ 0 := by
-  obtain ⟨a, b, _, _, sum, rfl⟩ := between
-  intro zero
-  rw [Vec.ext_iff] at zero
-  coordinates at zero apart; grind only
-
 /-- Sweep the differences of two points, coloured by which point comes first. -/
 private theorem alternates_between (apart : u.cross v ≠ 0) (hu : p.Starts u) (hv : ¬ p.Starts v) :
     ∃ w, w ≠ 0 ∧ p.Alternates w := by
@@ -83,22 +75,23 @@ private theorem alternates_between (apart : u.cross v ≠ 0) (hu : p.Starts u) (
   have nonzero := between.ne_zero apart
   rcases Std.le_total (a := p.time j) (b := p.time k) with jk | kj
   · exact ⟨w, nonzero, i, j, k, first.1, first.2, second.1, ij, jk⟩
-  · refine ⟨-w, fun zero => nonzero ?_, l, k, j, second.2, (neg_neg w).symm ▸ second.1, first.2,
+  · refine ⟨-w, fun zero => nonzero ?_, l, k, j, second.2, w.neg_neg.symm ▸ second.1, first.2,
       Std.le_of_lt (Std.not_le.1 kl), kj⟩
-    rw [← neg_neg w, zero]
+    rw [← w.neg_neg, zero]
     ext <;> exact AddCommGroup.neg_zero
 
+/-- `Starts` changes somewhere between right, up and left, unless it holds both ways. -/
 private theorem exists_alternates : ∃ w, w ≠ 0 ∧ p.Alternates w := by
-  have differ {u v : Vec K} (apart : u.cross v ≠ 0 ∧ v.cross u ≠ 0)
-      (h : ¬ (p.Starts u ↔ p.Starts v)) : ∃ w, w ≠ 0 ∧ p.Alternates w := by
-    by_cases hu : p.Starts u
-    · exact p.alternates_between apart.1 hu fun hv => h (iff_of_true hu hv)
-    · exact p.alternates_between apart.2 (Classical.not_not.1 fun hv => h (iff_of_false hu hv)) hu
+  have ⟨right, left⟩ : Vec.cross (K := K) ⟨1, 0⟩ ⟨0, 1⟩ ≠ 0 ∧
+      Vec.cross (K := K) ⟨0, 1⟩ (-⟨1, 0⟩) ≠ 0 := by
+    coordinates; grind only
   refine Classical.byContradiction fun none => ?_
-  have right := mt (differ (u := ⟨1, 0⟩) (v := ⟨0, 1⟩) (by clear differ none; coordinates; grind only)) none
-  have left := mt (differ (u := -⟨1, 0⟩) (v := ⟨0, 1⟩) (by clear differ none right; coordinates; grind only)) none
-  have agree := (Classical.not_not.1 right).trans (Classical.not_not.1 left).symm
-  rw [Starts, Starts, neg_neg] at agree
+  have constant {u v : Vec K} (apart : u.cross v ≠ 0) : p.Starts u ↔ p.Starts v :=
+    have reversed : v.cross u ≠ 0 := by clear none right left; coordinates at apart ⊢; grind only
+    ⟨fun hu => Classical.not_not.1 (none ∘ p.alternates_between apart hu),
+      fun hv => Classical.not_not.1 (none ∘ p.alternates_between reversed hv)⟩
+  have agree := (constant right).trans (constant left)
+  rw [Starts, Starts, Vec.neg_neg] at agree
   have forth := (Std.le_total (α := K)).elim id agree.2
   refine none ⟨⟨1, 0⟩, fun zero => Field.zero_ne_one (congrArg Vec.x zero).symm, _, _, _,
     p.contact_last _, p.contact_last _, p.contact_last _, forth, agree.1 forth⟩
@@ -133,6 +126,7 @@ private theorem flat_bound (floor : p.Contact ⟨0, -1⟩ i) (ceiling : p.Contac
   clear floor ceiling height
   atoms at far ⊢; grind only
 
+/-- `F` and `T` are apart, as the path does not cross itself. Time is reversed if `T` is left. -/
 private theorem frame_of_alternates (alternates : p.Alternates ⟨0, -1⟩) :
     r ≤ ofRat rho * L ∨ Nonempty (Frame ι L r) := by
   obtain ⟨F, M, T, hF, hM, hT, FM, MT⟩ := alternates
@@ -161,11 +155,11 @@ theorem exists_frame [HasSqrt K] : r ≤ ofRat rho * L ∨ Nonempty (Frame ι L 
       (turn.rotate q).dot (-⟨0, -1⟩) = q.dot (a • -w) := by
     clear hF hM hT times nonzero unit isUnit
     unfold Vec.rotate turn; coordinates; grind only
-  have turned {u v i} (contact : p.Contact u i) (same : ∀ q, (turn.rotate q).dot v = q.dot (a • u)) :
+  have turned {u v i} (h : p.Contact u i) (same : ∀ q, (turn.rotate q).dot v = q.dot (a • u)) :
       (p.rotate turn isUnit).Contact v i := fun j => by
     show (turn.rotate _).dot v ≤ (turn.rotate _).dot v
     rw [same, same]
-    exact contact.smul (Std.le_of_lt positive) j
+    exact h.smul (Std.le_of_lt positive) j
   exact (p.rotate turn isUnit).frame_of_alternates ⟨F, M, T, turned hF (dots · |>.1),
     turned hM (dots · |>.2), turned hT (dots · |>.1), times⟩
 

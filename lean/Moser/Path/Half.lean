@@ -5,8 +5,8 @@ import Moser.Path.Valley
 # The contacts of one half of the fan
 
 Either a contact of `Z2` is visited after `F`, and the left anchor is *inner*, or all are visited
-before it. Then the hull has an edge `WX`, the *delimiter*, whose ends are visited on either side of
-`F`. Either way the labels of the left half get contacts whose times form a valley.
+before it. Then the hull has an edge `WX`, the *delimiter*, with `W` visited before `F` and `X`
+not. Either way the labels of the left half get contacts whose times form a valley.
 -/
 
 namespace Moser
@@ -23,8 +23,10 @@ structure Shape where
   /-- The labels whose contacts are visited strictly before `F`. -/
   early : List Label
 
+/-- A half whose anchor `Z2` is inner. -/
 def Shape.inner : Shape := ⟨[.F, .E2, .E3, .A_R, .Q3], .Z2, []⟩
 
+/-- A half with the delimiter `WX`. -/
 def Shape.outer : Shape := ⟨.F :: (leftLabels ++ [.W]), .X, [.Z2, .W]⟩
 
 namespace Frame
@@ -45,7 +47,7 @@ theorem Marks.sublist {f : Frame ι L r} {shape : Shape} {mark : Label → ι} {
   ⟨fun a h => marks.contact a ((part.cons_cons _).subset h), marks.valley.sublist part,
     fun a h => marks.le_top a (part.subset h), marks.top_le, marks.early⟩
 
-/-- An edge of the hull, with the normal `N_L` at this turn, whose ends lie on either side of `F`. -/
+/-- Two contacts of the normal `N_L` at this turn, one visited before `F` and the other not. -/
 structure Delimiter (turn : Vec K) (W X : ι) : Prop where
   tilt : IsTilt turn
   contact_W : f.Contact (Atom.N_L.vector 0 turn) W

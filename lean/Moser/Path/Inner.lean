@@ -18,8 +18,8 @@ namespace Inner
 
 /-- Unfolds the vectors of the inner case to their coordinates. -/
 local macro "reduce_names" : tactic => `(tactic|
-  simp only [reduced, mirror, Vec.mirror, Vec.rotate, Vec.cross, Vec.smul_x, Vec.smul_y, anchorNormal,
-    Atom.vector, Vec.ext_iff, rho, kappa, chi, ofRat_div, ofRat_ofNat])
+  simp only [reduced, mirror, Vec.mirror, Vec.rotate, Vec.cross, Vec.smul_x, Vec.smul_y,
+    anchorNormal, Atom.vector, Vec.ext_iff, rho, kappa, chi, ofRat_div, ofRat_ofNat])
 
 private theorem mu_pos : (0 : K) < ofRat mu := ofRat_ofNat (K := K) 0 ▸ ofRat_lt (by decide +kernel)
 
@@ -33,6 +33,7 @@ private theorem reduced_toRight (w : K) :
     AddCommGroup.neg_neg, AddCommGroup.neg_zero, true_and]
   nofun
 
+/-- `Q1` to `Q4` all come before `Z2` in the fan. -/
 private theorem clockwise_anchor {w : K} (positive : 0 < w) :
     ∀ name ∈ leftSide.tail, Clockwise (reduced w name) anchorNormal := by
   have scale := mul_pos positive mu_pos

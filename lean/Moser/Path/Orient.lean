@@ -78,6 +78,11 @@ private theorem SameSign.exists_share {x y : K} (h : SameSign x y) :
     grind only
   exact ⟨_, first, rest.1 ▸ second, nonzero, rest.2⟩
 
+/-- One coordinate of `exists_crossing`, with the denominator `w` cleared. -/
+private theorem meet_of_weights {w p q s t a c e f : K} (nonzero : w ≠ 0) (hs : s * w = p)
+    (ht : t * -w = q) (same : w * a + p * e = w * c - q * f) : a + s * e = c + t * f := by
+  grind only
+
 /-- Two segments meet, if each has its ends on either side of the other's line. -/
 theorem exists_crossing {a b c d : Vec K} (ab : SameSign (orient c d a) (-orient c d b))
     (cd : SameSign (orient a b c) (-orient a b d)) :
@@ -85,19 +90,12 @@ theorem exists_crossing {a b c d : Vec K} (ab : SameSign (orient c d a) (-orient
   have ⟨s, s0, s1, nonzero, hs⟩ := ab.exists_share
   have ⟨t, t0, t1, _, ht⟩ := cd.exists_share
   refine ⟨s, t, ⟨s0, s1⟩, ⟨t0, t1⟩, ?_⟩
-  have cancel {x y : K} (h : (x - y) * (orient c d a + -orient c d b) = 0) : x = y := by
-    have := (Field.of_mul_eq_zero h).resolve_right nonzero
-    clear hs ht h ab cd
-    grind only
-  ext <;> apply cancel <;> clear cancel nonzero ab cd s0 s1 t0 t1
-  · have h₁ := congrArg (· * (b.x - a.x)) hs
-    have h₂ := congrArg (· * (d.x - c.x)) ht
-    clear hs ht
-    unfold orient at h₁ h₂ ⊢; coordinates at h₁ h₂ ⊢; grind only
-  · have h₁ := congrArg (· * (b.y - a.y)) hs
-    have h₂ := congrArg (· * (d.y - c.y)) ht
-    clear hs ht
-    unfold orient at h₁ h₂ ⊢; coordinates at h₁ h₂ ⊢; grind only
+  have opposite : orient a b c + -orient a b d = -(orient c d a + -orient c d b) := by
+    clear hs ht nonzero
+    unfold orient; coordinates; grind only
+  rw [opposite] at ht
+  ext <;> refine meet_of_weights nonzero hs ht ?_ <;> clear hs ht nonzero opposite ab cd s0 s1 t0 t1
+  all_goals unfold orient; coordinates; grind only
 
 /-- The diagonals of a convex quadrilateral are together longer than two opposite sides. -/
 theorem uncrossed_lt [HasSqrt K] {a b c d : Vec K} (ab : SameSign (orient c d a) (-orient c d b))

@@ -36,6 +36,7 @@ def pairing (v a b c : Vec K) : K :=
 /-- The vectors are those of a row. -/
 def IsRow (vectors : List (Vec K)) : Prop := ∃ v, IsTurn v ∧ vectors = row v
 
+/-- A row is balanced. -/
 theorem IsRow.sum_eq {vectors : List (Vec K)} : IsRow vectors → vectors.sum = 0
   | ⟨v, _, same⟩ => by
     simp only [same, row, Vec.rotate, sum_cons, sum_nil]

@@ -1,3 +1,4 @@
+import Moser.Path.Linear
 import Moser.Path.Orient
 import Moser.Path.Row
 
@@ -13,10 +14,6 @@ namespace Moser
 open Lean.Grind List
 
 variable {K : Type} [OrderedField K] {ι : Type} {L r : K}
-
-theorem neg_le_neg_iff {a b : K} : -a ≤ -b ↔ b ≤ a := by grind only
-
-theorem neg_lt_neg_iff {a b : K} : -a < -b ↔ b < a := by grind only
 
 private theorem orient_mirror (a b c : Vec K) :
     orient a.mirror b.mirror c.mirror = -orient a b c := by
@@ -58,7 +55,8 @@ def reverse : Standard ι L r where
   time_inj same := p.time_inj (by grind only)
   duration i j := by have := p.duration j i; grind only
   speed {i j} le := by
-    rw [Vec.NormLe, Vec.normSq_sub_comm, show -p.time j - -p.time i = p.time i - p.time j by grind only]
+    rw [Vec.NormLe, Vec.normSq_sub_comm,
+      show -p.time j - -p.time i = p.time i - p.time j by grind only]
     exact p.speed (neg_le_neg_iff.1 le)
   past ac ad bc bd := p.future (neg_lt_neg_iff.1 ac) (neg_lt_neg_iff.1 bc) (neg_lt_neg_iff.1 ad)
     (neg_lt_neg_iff.1 bd)

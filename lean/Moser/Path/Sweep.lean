@@ -1,5 +1,5 @@
-import Moser.Norm
 import Moser.Path.Extremum
+import Moser.Path.Linear
 
 /-!
 # Sweeping a direction across a finite set
@@ -12,25 +12,6 @@ namespace Moser
 open Lean.Grind OrderedRing List
 
 variable {K : Type} [OrderedField K] {ι : Type} {u v w : Vec K}
-
-theorem Vec.dot_smul (a : K) (u v : Vec K) : u.dot (a • v) = a * u.dot v := by
-  coordinates; grind only
-
-theorem Vec.cross_smul (a : K) (u v : Vec K) : u.cross (a • v) = a * u.cross v := by
-  coordinates; grind only
-
-theorem Vec.dot_sum {α : Type} (u : Vec K) (f : α → Vec K) (l : List α) :
-    u.dot (l.map f).sum = (l.map fun a => u.dot (f a)).sum := by
-  induction l with
-  | nil => simp only [map_nil, sum_nil]; coordinates; grind only
-  | cons a l ih => simp only [map_cons, sum_cons, ← ih]; clear ih; coordinates; grind only
-
-theorem sum_perm {xs ys : List K} (h : xs ~ ys) : xs.sum = ys.sum :=
-  h.foldr_eq' (fun x _ y _ z => AddCommMonoid.add_left_comm y x z) 0
-
-theorem Vec.dot_combination (p u v : Vec K) (a b : K) :
-    p.dot (a • u + b • v) = a * p.dot u + b * p.dot v := by
-  coordinates; grind only
 
 /-- `w` lies on the segment from `u` to `v`. -/
 def Between (u v w : Vec K) : Prop := ∃ a b : K, 0 ≤ a ∧ 0 ≤ b ∧ a + b = 1 ∧ w = a • u + b • v
@@ -51,6 +32,12 @@ theorem Between.dot_le {p q : Vec K} (h : Between u v w) (hu : p.dot u ≤ q.dot
   obtain ⟨a, b, ha, hb, _, rfl⟩ := h
   rw [Vec.dot_combination, Vec.dot_combination]
   exact OrderedAdd.add_le_add (mul_le_mul_of_nonneg_left hu ha) (mul_le_mul_of_nonneg_left hv hb)
+
+theorem Between.ne_zero (between : Between u v w) (apart : u.cross v ≠ 0) : w ≠ 0 := by
+  obtain ⟨a, b, _, _, sum, rfl⟩ := between
+  intro zero
+  rw [Vec.ext_iff] at zero
+  coordinates at zero apart; grind only
 
 private theorem exists_balance {x y : K} (hx : 0 ≤ x) (hy : 0 ≤ y) :
     ∃ a b : K, 0 ≤ a ∧ 0 ≤ b ∧ a + b = 1 ∧ a * x = b * y := by
@@ -119,8 +106,8 @@ theorem sweep (isBlue : blue i) (isRed : ¬ blue j) (hi : Leads point l u i)
       · exact tie ▸ hk.2
     exact ⟨w, i, j, between, isBlue, isRed, ⟨hi.1, top⟩, hj.1, tie ▸ top⟩
   by_cases colour : blue k
-  · exact (ih _ (shorter hi.1) colour isRed (hk.erase (third ∘ .inl)) (hj.erase ne.symm) rfl).of_erase
-      between (hj.erase ne.symm).1 (Std.le_of_eq tie) (hj.2 i hi.1)
+  · have rest := ih _ (shorter hi.1) colour isRed (hk.erase (third ∘ .inl)) (hj.erase ne.symm) rfl
+    exact rest.of_erase between (hj.erase ne.symm).1 (Std.le_of_eq tie) (hj.2 i hi.1)
   · have rest := ih _ (shorter hj.1) isBlue colour (hi.erase ne) (hk.erase (third ∘ .inr)) rfl
     exact (rest.symm.of_erase between.symm (hi.erase ne).1 (Std.le_of_eq tie.symm)
       (hi.2 j hj.1)).symm

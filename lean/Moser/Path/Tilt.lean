@@ -18,6 +18,7 @@ structure IsTilt (v : Vec K) : Prop where
   above : -(197 * v.x) < 766 * v.y
   below : 766 * v.y ≤ 197 * v.x
 
+/-- Each unit vector beyond `Z2`, up to the vertical, is `N_L` at some tilt. -/
 theorem exists_tilt {normal : Vec K} (unit : normal.normSq = 1) (leftward : normal.x ≤ 0)
     (beyond : anchorNormal.cross normal < 0) : ∃ v, IsTilt v ∧ Atom.N_L.vector 0 v = normal := by
   refine ⟨⟨(766 * normal.y - 197 * normal.x) / 625565, (766 * normal.x + 197 * normal.y) / 625565⟩,
@@ -35,7 +36,8 @@ theorem IsTilt.leftward (tilt : IsTilt left) : (Atom.N_L.vector right left).x �
   have := tilt.below
   atoms; grind only
 
-theorem IsTilt.beyond (tilt : IsTilt left) : anchorNormal.cross (Atom.N_L.vector right left) < 0 := by
+theorem IsTilt.beyond (tilt : IsTilt left) :
+    anchorNormal.cross (Atom.N_L.vector right left) < 0 := by
   have := tilt.above
   unfold anchorNormal; atoms; grind only
 

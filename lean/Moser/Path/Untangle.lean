@@ -147,7 +147,8 @@ theorem Shortest.edges_sameSide (h : Shortest (past ++ future)) (ab : [a, b] <:+
   have opposite {x y : K} : x ≠ 0 → y ≠ 0 → ¬ SameSign x y → SameSign x (-y) := by
     clear h swapped ab cd ha hb hc hd ne ne'
     grind only [SameSign]
-  refine Classical.byContradiction fun parted => Std.not_lt.2 (h.edges_le ab cd) (uncrossed_lt ?_ ?_)
+  refine Classical.byContradiction fun parted =>
+    Std.not_lt.2 (h.edges_le ab cd) (uncrossed_lt ?_ ?_)
   · exact opposite (swapped.off_line hc hd ne' a ha) (swapped.off_line hc hd ne' b hb)
       (mt (h.sameSide_swap ha hb hc hd ne) parted)
   · exact opposite (h.off_line ha hb ne c hc) (h.off_line ha hb ne d hd) parted

@@ -38,7 +38,8 @@ theorem Valley.exists_peels (valley : Valley time arc) :
     · exact ⟨[a], .first .done, pairwise_singleton ..⟩
     rw [concat_eq_append] at valley size ⊢
     rcases Std.le_total (a := time c) (b := time a) with ca | ac
-    · have ⟨order, peels, sorted⟩ := ih (valley.sublist (sublist_cons_self ..)) (by simpa using size)
+    · have ⟨order, peels, sorted⟩ :=
+        ih (valley.sublist (sublist_cons_self ..)) (by simpa using size)
       exact ⟨a :: order, peels.first, sorted.cons fun b h =>
         valley.le_of_ends (Std.le_refl _) ca b (mem_cons_of_mem _ (peels.perm.subset h))⟩
     · have ⟨order, peels, sorted⟩ :=
