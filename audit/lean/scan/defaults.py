@@ -36,7 +36,7 @@ class Defaults:
         """Each field with a marked default, with its chains and the key of its structure."""
 
     def add(self, field: Declaration, chains: Chains) -> None:
-        self.fields[field] = chains, self._reach.key(short_name(field.origin.name))
+        self.fields[field] = chains, self._reach.any_of([field])
 
     def apply(self, tally: Tally, text: Text) -> None:
         user = text.user
@@ -45,7 +45,7 @@ class Defaults:
         body = user.module.code[user.signature.body : user.end]
         if not (values := len(_BUILDS(body))) or user.kind in ("structure", "class", "inductive"):
             return
-        keys = self._reach.of(user, text.words, text.code)
+        keys = self._reach.of(text)
         for count, (field, (chains, key)) in enumerate(reversed(self.fields.items())):
             structure, name = field.origin, short_name(field.name)
             is_crowded = count >= _MOST_FIELDS

@@ -33,6 +33,10 @@ class Text:
         self.names = dict.fromkeys(find_dotted(self.code.replace("..", " ")))
         self.words = set(".".join(self.names).split("."))
 
+    def names_with(self, words: Set[str]) -> list[str]:
+        """Those that have one of these words, in order."""
+        return [n for n in self.names if not words.isdisjoint(n.split("."))] if words else []
+
 
 class Glance(NamedTuple):
     named: list[Declaration]
@@ -49,7 +53,7 @@ def glance(
     resolver: Resolver, text: Text, sought: Set[str], is_wanted: Callable[[Declaration], bool]
 ) -> Glance:
     """Only the names that have a `sought` word are looked at."""
-    names = [name for name in text.names if not sought.isdisjoint(name.split("."))]
+    names = text.names_with(sought)
     if "«" in text.code or len(names) > _MOST_NAMES:
         return Glance([], [], [], is_whole=False)
     result, user = Glance([], [], []), text.user

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, KeysView, Mapping, Sequence
 from typing import NamedTuple
 
 from audit.lean.names import WORD, enclosing, find_words, is_word, short_name
@@ -50,6 +50,10 @@ class Macros:
         if not is_word(key):
             self._symbols[key] = self._symbols.get(key, 0) | 1 << use.macro.module.index
             self._shown.clear()
+
+    @property
+    def keys(self) -> KeysView[str]:
+        return self._uses.keys()
 
     def symbols_in(self, module: Module, code: str) -> list[str]:
         """The keys that are no words, in some code of this module."""

@@ -1,105 +1,139 @@
 """Which names may turn up in a command's goals, though its text does not spell them.
 
-A goal holds what the command's words name, what their statements name, and whatever the
-definitions among those unfold to. This follows words and not names, so it errs towards more.
+A goal holds what the command names, what the statements of those name, and whatever the
+definitions among them unfold to. Binders are not followed, and a `.name` may be of any type, so
+this errs towards more.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
-from audit.lean.names import find_words, short_name
+from audit.lean.names import parent_name, short_name
 from audit.lean.scan.declaration import THEOREM_KINDS, Declaration, Module
+from audit.lean.scan.glance import Text
 from audit.lean.scan.namespace import indices_of
 from audit.lean.scan.references import Resolver
+
+Key = Declaration | str
+"""What is asked about: a declaration, or a word for one that is not at hand."""
 
 # Each key costs one pass over what leads to it. Past this many, a key is taken to be everywhere.
 _MOST_KEYS = 500
 _SEALED = THEOREM_KINDS | {"axiom", "opaque"}
+_SIGNS = ("==", "!=")
 
 
 class Reach:
-    """A key is a word that is asked about. A set of keys is an integer, with a bit for each."""
+    """A set of keys is an integer, with a bit for each. Modules are read when first in sight."""
 
     def __init__(self, modules: Sequence[Module], resolver: Resolver) -> None:
         self._modules = modules
         self._resolver = resolver
-        self._graph = resolver.table.graph
-        self._rank = {index: rank for rank, index in enumerate(self._graph.order)}
+        self._table = resolver.table
+        self._rank = {index: rank for rank, index in enumerate(self._table.graph.order)}
         self._read = 0
-        self._bits: dict[str, int] = {}
-        self._users: dict[str, list[Declaration]] = defaultdict(list)
-        # By word and then by module: the keys that a name leads to, and those that it unfolds to.
-        self._leads: dict[str, dict[int, int]] = defaultdict(dict)
-        self._unfolds: dict[str, dict[int, int]] = defaultdict(dict)
-        self._variable_words: tuple[Sequence[Declaration], set[str]] = ((), set())
+        self._bits: dict[Key, int] = {}
+        self._leads: dict[Declaration, int] = defaultdict(int)
+        """The keys that each command leads to."""
+        self._fields: dict[str, dict[Module, int]] = {}
+        """The same for each `.name`, by the module that declares it."""
+        self._users: dict[Key, list[Text]] = defaultdict(list)
+        """By each of their words, and each `variable` command that they may take from."""
 
-    def key(self, word: str) -> int:
-        """Its bit, or none if there are too many keys."""
-        if word not in self._bits and len(self._bits) < _MOST_KEYS:
-            self._bits[word] = 1 << len(self._bits)
-            self._spread(self._users.get(word, ()), self._bits[word])
-        return self._bits.get(word, 0)
+    def any_of(self, keys: Iterable[Key]) -> int:
+        """The set of these, or the empty set if one of them cannot be followed."""
+        bits = {*map(self._bit, keys)}
+        return sum(bits) if all(bits) else 0
 
-    def of(self, user: Declaration, words: set[str], code: str) -> int:
-        """The keys that may be in play in a command with this code."""
-        in_sight = self._graph.imported_by(user.module.index) | 1 << user.module.index
-        if unread := in_sight & ~self._read:
+    def _bit(self, key: Key) -> int:
+        key = key if isinstance(key, str) else key.origin
+        if key not in self._bits and len(self._bits) < _MOST_KEYS:
+            bit = self._bits[key] = 1 << len(self._bits)
+            if isinstance(key, str):
+                self._spread([text.user for text in self._users.get(key, ())], bit)
+            else:
+                self._spread([key], bit)
+        return self._bits.get(key, 0)
+
+    def of(self, text: Text) -> int:
+        """The keys that may be in play in this text."""
+        index = text.user.module.index
+        if unread := (self._table.graph.imported_by(index) | 1 << index) & ~self._read:
             self._read |= unread
-            for index in sorted(indices_of(unread), key=self._rank.__getitem__):
-                self._add(self._modules[index])
-        return self._keys(self._with_context(user, words, code), self._leads, in_sight)
-
-    def _keys(self, words: set[str], table: dict[str, dict[int, int]], in_sight: int) -> int:
-        keys = sum(self._bits[word] for word in self._bits.keys() & words)
-        for word in table.keys() & words:
-            for index, found in table[word].items():
-                if in_sight >> index & 1:
-                    keys |= found
-        return keys
-
-    def _with_context(self, user: Declaration, words: set[str], code: str) -> set[str]:
-        """With the words of its section variables, and the symbols of its notation."""
-        macros = self._resolver.macros
-        if (variables := user.scope.variables) is not self._variable_words[0]:
-            text = " ".join(user.module.code[each.name_end : each.limit] for each in variables)
-            found = set(find_words(text))
-            self._variable_words = variables, found.union(macros.symbols_in(user.module, text))
-        return words.union(self._variable_words[1], macros.symbols_in(user.module, code))
+            for other in sorted(indices_of(unread), key=self._rank.__getitem__):
+                self._add(self._modules[other])
+        words = self._words(text)
+        return self._spelled(words) | self._named(text, self._fields.keys() & words)
 
     def _add(self, module: Module) -> None:
-        in_sight = self._graph.imported_by(module.index) | 1 << module.index
         for command in module.commands:
-            if command.kind in ("example", "variable", "attribute", "syntax"):
+            if command.kind in ("example", "attribute", "syntax"):
                 continue
             end = command.statement_end if command.kind in _SEALED else command.limit
-            code = module.code[command.name_end : end]
-            words = self._with_context(command, set(find_words(code)), code)
-            for word in words:
-                self._users[word].append(command)
-            if keys := self._keys(words, self._unfolds, in_sight):
+            text = Text(command, [(command.name_end, end)])
+            words = self._words(text)
+            for key in (*words, *self._variables(text)):
+                self._users[key].append(text)
+            if keys := self._spelled(words) | self._named(text, self._fields.keys() & words):
                 self._record(command, keys)
 
-    def _record(self, command: Declaration, keys: int) -> list[str]:
-        """Returns its names, if they now unfold to more."""
-        uses = self._resolver.uses.get(command)
-        names = [use.key for use in uses] if uses else [short_name(command.name)]
-        if twin := self._resolver.table.twins.get(command):
-            names.append(short_name(twin.name))
-        index, grown = command.module.index, []
-        for name in names:
-            self._leads[name][index] = self._leads[name].get(index, 0) | keys
-            if command.kind not in _SEALED and keys & ~(known := self._unfolds[name].get(index, 0)):
-                self._unfolds[name][index] = known | keys
-                grown.append(name)
-        return grown
+    def _words(self, text: Text) -> set[str]:
+        symbols = self._resolver.macros.symbols_in(text.user.module, text.code)
+        return text.words.union(symbols, filter(text.code.__contains__, _SIGNS))
 
-    def _spread(self, commands: Iterable[Declaration], keys: int) -> None:
-        waiting, table = list(commands), self._resolver.table
+    def _spelled(self, words: set[str]) -> int:
+        return sum(self._bits[word] for word in self._bits.keys() & words)
+
+    def _variables(self, text: Text) -> Iterator[Declaration]:
+        scope = text.user.scope
+        for command in scope.variables:
+            names = self._resolver.variable_names(command)
+            has_instance = command.module.code.find("[", command.name_end, command.limit) >= 0
+            if has_instance or names & scope.included or not names.isdisjoint(text.words):
+                yield command
+
+    def _named(self, text: Text, words: set[str]) -> int:
+        """The keys that it gets from its variables, and from the names with one of these words."""
+        user, table, leads, keys = text.user, self._table, self._leads, 0
+        targets = [*self._variables(text)] if any(map(leads.get, user.scope.variables)) else []
+        for name in text.names_with(words):
+            found, fields = table.resolve(user, name) if name[0] != "." else ([], [])
+            targets += found
+            for field in words.intersection(fields if found else name.split(".")[1:]):
+                for home, more in self._fields.get(field, {}).items():
+                    if more & ~keys and (home is user.module or table.sees_module(user, home)):
+                        keys |= more
+        if not (macros := self._resolver.macros).keys.isdisjoint(words):
+            targets += (use.macro for use in macros.used_by(user, text.words, text.code))
+        for target in targets:
+            keys |= leads.get(target.origin, 0)
+        return keys
+
+    def _record(self, command: Declaration, keys: int) -> list[Key]:
+        """Returns what its users are filed under."""
+        self._leads[command] |= keys
+        if command.kind == "variable":
+            return [command]
+        twin, space = self._table.twins.get(command), parent_name(command.name)
+        names = [short_name(each.name) for each in (command, twin) if each]
+        names = [use.key for use in self._resolver.uses.get(command, ())] or names
+        # Whoever writes `x.name` has the type of `x` in play already.
+        for receiver in (short_name(space), *self._table.declared.get(space, ())):
+            keys &= ~self._bits.get(receiver, 0)
+        for name in names:
+            homes = self._fields.setdefault(name, {})
+            if keys and space:
+                homes[command.module] = homes.get(command.module, 0) | keys
+        return [*names]
+
+    def _spread(self, commands: Iterable[Declaration], bit: int) -> None:
+        waiting = list(commands)
         seen = set(waiting)
         while waiting:
-            home = (command := waiting.pop()).module
-            for name in self._record(command, keys):
-                for user in self._users.get(name, ()):
-                    if user not in seen and (user.module is home or table.sees_module(user, home)):
-                        seen.add(user)
-                        waiting.append(user)
+            command = waiting.pop()
+            for key in self._record(command, bit):
+                words = {key} if isinstance(key, str) else set()
+                for text in self._users.get(key, ()):
+                    if text.user not in seen and self._named(text, words) & bit:
+                        seen.add(text.user)
+                        waiting.append(text.user)

@@ -35,7 +35,7 @@ class Propagation:
         self._table = resolver.table
         self._marks = Marks(resolver)
         self._reach = Reach(modules, resolver)
-        self._implicit = Implicit(resolver, self._reach, is_marked)
+        self._implicit = Implicit(resolver, self._reach)
         self._defaults = Defaults(self._table, self._reach)
         self._binders: dict[Declaration, dict[Binder, Chains]] = {}
         """The marked binders of each `variable` command."""
@@ -207,8 +207,8 @@ class Propagation:
                     yield target
                 # Whatever has a value of a marked type is marked already.
                 elif not all(map(is_marked, kinds)):
-                    key = self._reach.key(short_name(kinds[0].name))
-                    if self._reach.of(text.user, text.words, text.code) & key == key:
+                    key = self._reach.any_of(kinds)
+                    if not key or self._reach.of(text) & key:
                         yield target
 
 
