@@ -132,8 +132,8 @@ def _grounds(report: Report, main: Sequence[Claim]) -> Iterator[str]:
     if report.allowed_axioms:
         yield f"The policy allows {_quoted(report.allowed_axioms)}, on trust."
     if not report.kernel and all(claim.status is Status.SCANNED for claim in main):
-        them = "it" if len(main) == 1 else "them"
-        yield f"If Lean accepts the proof, `audit report --kernel` makes {them} kernel."
+        proof, them = ("proof", "it") if len(main) == 1 else ("proofs", "them")
+        yield f"If Lean accepts the {proof}, `audit report --kernel` makes {them} kernel."
 
 
 def _misgivings(main: Sequence[Claim]) -> Iterator[str]:

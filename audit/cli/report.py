@@ -12,6 +12,7 @@ from audit.cli.kernel_options import evidence_options
 from audit.cli.options import emit, format_option, output_option, terminal_style
 from audit.pipeline.report import build_report
 from audit.support.executors import open_executor
+from audit.support.source import is_inside, relative_name
 from audit.support.terminal import progress_display
 
 _RENDERERS = {
@@ -55,19 +56,24 @@ def command(
         )
     style = terminal_style() if output_format == "table" and output is None else {}
     if output_format in ("table", "markdown"):
-        style.update(verbose=verbose, invocation=_invocation(folder, options))
+        style.update(verbose=verbose, invocation=_invocation(folder, options["paper"], options))
     if output_format == "html":
         # The page goes to other people, so it names no folder of this machine.
-        style["invocation"] = _invocation(folder, options)._replace(place=())
+        paper = _within(options["paper"], report.root or folder) if options["paper"] else None
+        style["invocation"] = _invocation(Path(), paper, options)
     render = import_module(f"audit.render.{_RENDERERS[output_format]}").render
     emit(render(report, **style), output)
     if not report.passed:
         raise SystemExit(1)
 
 
-def _invocation(folder: Path, options: dict[str, Any]) -> Invocation:
+def _within(paper: Path, root: Path) -> Path:
+    return Path(relative_name(paper, root) if is_inside(paper, root) else paper.name)
+
+
+def _invocation(folder: Path, paper: Path | None, options: dict[str, Any]) -> Invocation:
     place = [str(folder)] if folder != Path() else []
-    place += ["--paper", str(options["paper"])] if options["paper"] else []
+    place += ["--paper", str(paper)] if paper else []
     runs = [f"--{flag}" for flag in ("kernel", "trust", "sandbox") if options[flag]]
     runs += ["--lean", options["lean"]] if options["lean"] else []
     return Invocation(place, runs)

@@ -29,12 +29,19 @@ def claim_lines(page: Page, report: Report, claims: Sequence[Claim], heading: st
     page.line(" " * number_width + heading.ljust(label_width) + headings + last, dim=True)
     for row, claim in enumerate(claims):
         label = _padded(clipped(claim.label, longest_label), label_width)
-        room = longest_label + _GAP - cells(label)
+        # A label that runs over takes back what it can from the padding of the statuses.
+        excess = cells(label) - label_width
+        statuses = []
+        for name, width in widths.items():
+            taken = min(excess, width - len(columns[name][row]) - 1)
+            statuses.append(page.status(columns[name][row], width - taken))
+            excess -= taken
+        room = longest_label + _GAP - label_width - excess
         about = _evidence(claim, room) if has_evidence else plain_title(claim, report)
         page.styled(
             _padded(numbers[row], number_width) if number_width else "",
             page.emphasis(label, bold=claim.label in report.main),
-            *(page.status(columns[name][row], width) for name, width in widths.items()),
+            *statuses,
             clipped(about, room),
         )
 
