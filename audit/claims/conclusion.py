@@ -6,9 +6,10 @@ from dataclasses import replace
 
 from audit.claims.grading import with_needs
 from audit.claims.main_theorem import guess_main
-from audit.claims.model import Claim, Hole, Report, Step
+from audit.claims.model import Claim, Hole, Report
 from audit.claims.status import Status
 from audit.claims.summary import full_account
+from audit.lean.library import Step
 
 
 def conclude(report: Report, main_results: Collection[str] = ()) -> Report:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from audit.claims.status import Status
+from audit.lean.library import Step
 from audit.support.findings import Finding, has_error
 
 if TYPE_CHECKING:
@@ -19,14 +20,6 @@ if TYPE_CHECKING:
 
 Covers = Literal["full", "partial", "conditional"]
 EvidenceType = Literal["lean", "python", "pytest", "command", "citation"]
-
-
-class Step(NamedTuple):
-    """One declaration on the way down to a `sorry`, an axiom or native evaluation."""
-
-    name: str
-    file: str
-    line: int
 
 
 class LeanStatement(NamedTuple):
@@ -107,7 +100,7 @@ class Evidence:
     """The link differs from the lock file, so it does not lift its claim."""
     values: Mapping[str, Value] = field(default_factory=dict)
     lean: LeanStatement | None = None
-    chain: tuple[Step, ...] = ()
+    chain: Sequence[Step] = ()
     origin: Origin | None = None
     meaning: Meaning | None = None
     """`None` if Lean was not asked."""

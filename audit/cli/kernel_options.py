@@ -1,7 +1,7 @@
 """The options of every command that can run Lean."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import Any
 
 import click
@@ -54,18 +54,22 @@ def evidence_options(command: Command) -> Command:
 
 
 @contextmanager
-def running_lean(
-    wanted: bool, jobs: int | None, cluster: str | None, **options: Any
-) -> Iterator[KernelOptions | None]:
-    """The options, with their workers and their progress display, if Lean is `wanted`."""
-    if not wanted:
-        for flag in ("fresh", "sandbox"):
-            if options[flag]:
-                raise click.UsageError(f"--{flag} needs --kernel: without it, no code is run")
-        yield None
-        return
+def kernel_options(
+    jobs: int | None, cluster: str | None, **options: Any
+) -> Iterator[KernelOptions]:
+    """The options, with their workers and their progress display."""
     from audit.support.executors import open_executor
     from audit.support.terminal import progress_display
 
     with open_executor(jobs, cluster) as executor, progress_display() as progress:
         yield KernelOptions(executor=executor, progress=progress, **options)
+
+
+def running_lean(wanted: bool, **options: Any) -> AbstractContextManager[KernelOptions | None]:
+    """For a command on which `--kernel` is a choice."""
+    if wanted:
+        return kernel_options(**options)
+    for flag in ("fresh", "sandbox"):
+        if options[flag]:
+            raise click.UsageError(f"--{flag} needs --kernel: without it, no code is run")
+    return nullcontext()

@@ -1,12 +1,13 @@
 """The unfinished theorems, named as LeanDojo's provers name them."""
 
+from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
 from audit.gate import git
 from audit.lean.files import repository_top
 from audit.lean.scan.declaration import THEOREM_KINDS
-from audit.lean.scan.inventory import Inventory
+from audit.lean.scan.hits import Hit
 from audit.support.findings import AuditError
 from audit.support.git import origin
 from audit.support.source import relative_name
@@ -19,11 +20,10 @@ class Unfinished(NamedTuple):
     full_name: str
 
 
-def unfinished_theorems(inventory: Inventory, root: Path) -> list[Unfinished]:
+def unfinished_theorems(hits: Iterable[Hit], root: Path) -> list[Unfinished]:
     """Those that hold a `sorry` in their own proof. Files are named relative to `root`."""
     holders = {
         hit.holder: None
-        for hits in inventory.hits.values()
         for hit in hits
         if hit.rule == "sorry" and hit.holder and hit.holder.kind in THEOREM_KINDS
         if hit.offset >= hit.holder.signature.body and hit.holder.file.endswith(".lean")

@@ -19,7 +19,11 @@ EVIDENCE_TYPES: Mapping[str, EvidenceType] = {
 
 
 def run_checks(
-    links: Sequence[Link], plugins: Mapping[str, Plugin], context: Context, trust: bool
+    links: Sequence[Link],
+    plugins: Mapping[str, Plugin],
+    context: Context,
+    trust: bool,
+    sandbox: bool = False,
 ) -> dict[tuple[str, str], Evidence]:
     """The evidence by link kind and reference. A check that several claims link runs once."""
     wanted = [(link, ref) for link in links if link.kind in EVIDENCE_TYPES for ref in link.refs]
@@ -36,7 +40,7 @@ def run_checks(
         elif trust:
             from audit.evidence.own_checks import run_own_check
 
-            status, detail, values = run_own_check(kind, ref, context.root, limit)
+            status, detail, values = run_own_check(kind, ref, context.root, limit, sandbox)
             evidence[kind, ref] = Evidence(EVIDENCE_TYPES[kind], ref, status, detail, values=values)
         else:
             detail = "Not run: it is the project's own code, which needs --trust."

@@ -3,13 +3,13 @@
 The verdict goes to a file, so a function that exits early or prints something cannot pass.
 """
 
-import pickle
 import sys
 from collections.abc import Mapping
 from importlib import import_module
 from pathlib import Path
 from runpy import run_path
 
+from audit.evidence.outcome_json import to_json
 from audit.plugin import Outcome
 from audit.support.exact import Value
 
@@ -47,4 +47,4 @@ def as_outcome(result: object) -> Outcome | None:
 
 
 if __name__ == "__main__":
-    Path(sys.argv[2]).write_bytes(pickle.dumps(as_outcome(call(sys.argv[1]))))
+    Path(sys.argv[2]).write_text(to_json(as_outcome(call(sys.argv[1]))), "ascii")

@@ -1,89 +1,135 @@
-"""The three bodies of Lean that a link can name: the project's, the paper's, and generated Lean."""
+"""The three bodies of Lean that a link can name, each with the provider that answers for it."""
 
-from collections.abc import Collection, Mapping, Sequence
-from functools import cached_property
+from __future__ import annotations
 
-from audit.inputs import lean_sources
-from audit.lean.files import find_files
-from audit.lean.imports import ImportGraph
-from audit.lean.scan.inventory import Inventory
-from audit.lean.scan.packages import PACKAGES, package_sources
-from audit.manifest.entries import LeanSource
-from audit.manifest.project import Project
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from functools import reduce
+from operator import or_
+from typing import TYPE_CHECKING
+
+from audit.evidence.generated_lean import generate_lean
+from audit.evidence.project_lean import ProjectLean
+from audit.lean.kernel.options import KernelOptions
+from audit.lean.library import Library
+from audit.manifest.entries import LeanSource, Link
 from audit.plugin import Context
-from audit.support.source import Source, is_inside, read_source, relative_name
+from audit.support.findings import AuditError, Finding
 
-GENERATED_FOLDER = "generated"
+if TYPE_CHECKING:
+    from audit.lean.kernel.session import Session
 
 
+@dataclass(frozen=True)
 class Libraries:
-    """Each is read on first use."""
+    bodies: Mapping[LeanSource, Library]
+    """Those that the links need, and that are at hand."""
+    absent: Mapping[LeanSource, str] = field(default_factory=dict)
+    """For each of the others, why it is not at hand."""
+    partial: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    """The parts of each generated theorem that the selected cells were too few to state."""
+    selection: str = ""
+    kernel: str | None = None
+    """The Lean that ran, if one did."""
+    kernel_notes: tuple[str, ...] = ()
+    findings: Sequence[Finding] = ()
 
-    def __init__(self, project: Project, context: Context, cells: str | None) -> None:
-        """`cells` selects what to generate. With `None`, nothing is."""
-        self.project = project
-        self.context = context
-        self.cells = cells
-        self.partial: dict[str, Sequence[str]] = {}
-        """The parts of each theorem that the selection was too small to state."""
-        self.selection = ""
+    def names(self, link: Link) -> list[str]:
+        """A theorem that was too large for the selected cells gives way to its parts."""
+        partial = self.partial if link.source == "generated" else {}
+        return [part for name in link.refs for part in partial.get(name) or [name]]
 
-    def inventory(self, source: LeanSource) -> Inventory:
-        inventory: Inventory = getattr(self, f"_{source}")
-        return inventory
+    def home(self, name: str, source: LeanSource) -> LeanSource:
+        """A name that the project's files lack may be in the paper's Lean."""
+        is_elsewhere = source == "project" and not self.declares("project", name)
+        return "paper" if is_elsewhere and self.declares("paper", name) else source
 
-    @cached_property
-    def project_sources(self) -> list[Source]:
-        root, folders = self.project.root, self.project.manifest.lean
-        return lean_sources([root] if folders is None else folders, root)
-
-    @cached_property
-    def paper_sources(self) -> list[Source]:
-        paper = self.project.paper
-        return [*paper.lean_files, *paper.listings] if paper else []
-
-    def add_packages(self, names: Collection[str]) -> None:
-        """Look in the project's dependencies too, for holes and for those names that it lacks."""
-        root = self.project.root
-        if (root / PACKAGES).is_dir():
-            wanted = [name for name in names if not self._project.lookup(name)]
-            upstream = package_sources(root, self.project_sources, wanted)
-            self._project = self._read([*self.project_sources, *upstream])
-
-    def _read(self, sources: Sequence[Source]) -> Inventory:
-        return Inventory(sources, self.project.allowed_axioms)
-
-    @cached_property
-    def _project(self) -> Inventory:
-        return self._read(self.project_sources)
-
-    @cached_property
-    def _paper(self) -> Inventory:
-        imports_project = bool(ImportGraph(self.paper_sources).missing)
-        return self._read([*(self.project_sources if imports_project else ()), *self.paper_sources])
-
-    @cached_property
-    def _generated(self) -> Inventory:
-        """It imports the plug-in's own library, which the audited project cannot alter."""
-        sources: list[Source] = []
-        for name, plugin in self.project.plugins.items():
-            if plugin.generate and self.cells is not None:
-                from audit.evidence.generation import generate
-
-                generated = generate(plugin, self.context, self.cells)
-                self.partial |= generated.partial
-                self.selection = generated.summary
-                sources += (*self._library(name), *_as_sources(generated.files))
-        return self._read(sources)
-
-    def _library(self, plugin: str) -> list[Source]:
-        folder, root = self.project.plugins[plugin].lean_library, self.project.root
-        if folder is None:
-            return []
-        home = relative_name(folder, root) if is_inside(folder, root) else f"<{plugin}>"
-        sources = (read_source(path, folder) for path in find_files([folder]))
-        return [Source(f"{home}/{source.file}", source.text) for source in sources]
+    def declares(self, source: LeanSource, name: str) -> bool:
+        return source in self.bodies and bool(self.bodies[source].scanned.declaration(name))
 
 
-def _as_sources(files: Mapping[str, str]) -> list[Source]:
-    return [Source(f"{GENERATED_FOLDER}/{name}", text) for name, text in files.items()]
+@contextmanager
+def open_libraries(
+    lean: ProjectLean,
+    links: Sequence[Link],
+    context: Context,
+    cells: str = "all",
+    kernel: KernelOptions | None = None,
+) -> Iterator[Libraries]:
+    """Ready to answer for these links: by the scan, or with `kernel` by Lean itself."""
+    libraries = _scanned(lean, links, context, cells, kernel is not None)
+    if kernel is None:
+        yield libraries
+        return
+    from audit.lean.kernel.session import open_session
+
+    with open_session(kernel) as session:
+        yield _checked(libraries, links, session, lean)
+
+
+def _scanned(
+    lean: ProjectLean, links: Sequence[Link], context: Context, cells: str, is_strict: bool
+) -> Libraries:
+    named = [link for link in links if link.kind == "lean"]
+    needed: set[str] = {link.source for link in named}
+    needed.update(ref for link in links if link.kind == "scan" for ref in link.refs)
+    bodies: dict[LeanSource, Library] = {}
+    absent: dict[LeanSource, str] = {}
+    if "project" in needed:
+        wanted = {name for link in named if link.source == "project" for name in link.refs}
+        bodies["project"] = own = lean.library(wanted)
+        needed |= set() if all(map(own.declaration, wanted)) else {"paper"}
+    if lean.project.paper is None:
+        absent["paper"] = "In the paper's Lean, which was not read."
+    elif not lean.paper_sources:
+        absent["paper"] = "The paper holds no Lean."
+    elif "paper" in needed:
+        bodies["paper"] = lean.paper_library
+    libraries = Libraries(bodies, absent, findings=_findings(bodies))
+    if "generated" not in needed:
+        return libraries
+    try:
+        library, partial, selection = generate_lean(lean.project, context, cells)
+    except AuditError as fault:
+        if is_strict or cells != "all":
+            raise
+        # A damaged certificate fails its own check, and the other rows still stand.
+        reason = f"It could not be generated: {fault.message}."
+        return replace(libraries, absent={**absent, "generated": reason})
+    bodies = {**bodies, "generated": library}
+    return replace(libraries, bodies=bodies, partial=partial, selection=selection)
+
+
+def _checked(
+    libraries: Libraries, links: Sequence[Link], session: Session, lean: ProjectLean
+) -> Libraries:
+    from audit.lean.kernel.account import build_notes, toolchain_findings
+    from audit.lean.kernel.build import Build
+    from audit.lean.kernel.inquiry import ask_about_names
+
+    wanted: dict[LeanSource, dict[str, None]] = defaultdict(dict)
+    for link in links:
+        for name in libraries.names(link) if link.kind == "lean" else ():
+            if link.source != "generated" or name not in libraries.partial:
+                wanted[libraries.home(name, link.source)][name] = None
+    asked = {
+        source: ask_about_names(session, body.scanned, wanted[source], source != "generated")
+        for source, body in libraries.bodies.items()
+        if wanted[source]
+    }
+    ran = next((each.lean for each in asked.values()), None) or session.lean_in(lean.project.root)
+    bodies = {**libraries.bodies, **asked}
+    toolchains = toolchain_findings(session.leans.items(), lean.workspace.root)
+    return replace(
+        libraries,
+        bodies=bodies,
+        kernel=ran.version,
+        kernel_notes=build_notes(reduce(or_, (each.build for each in asked.values()), Build())),
+        findings=[*_findings(bodies), *toolchains],
+    )
+
+
+def _findings(bodies: Mapping[LeanSource, Library]) -> list[Finding]:
+    return [finding for library in bodies.values() for finding in library.findings]

@@ -1,7 +1,8 @@
 """A project's own checks: a Python function, a pytest node or a command. These need `--trust`."""
 
-import pickle
+import os
 import shlex
+import site
 import sys
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
@@ -10,10 +11,13 @@ from typing import NamedTuple
 from xml.etree import ElementTree
 
 from audit.claims.status import Status
+from audit.evidence.outcome_json import from_json
 from audit.lean.kernel import process
+from audit.lean.kernel.sandbox import Reach
 from audit.support.exact import Value
 
 _LONGEST_DETAIL = 300
+_PACKAGE = Path(__file__).parent.parent
 
 
 class Verdict(NamedTuple):
@@ -30,12 +34,20 @@ class _Exit(NamedTuple):
 _Run = Callable[[Sequence[str]], _Exit]
 
 
-def run_own_check(kind: str, ref: str, root: Path, time_limit: int) -> Verdict:
+def run_own_check(
+    kind: str, ref: str, root: Path, time_limit: int, sandbox: bool = False
+) -> Verdict:
     """Run one check in the project's folder. One that gives no verdict is `unresolved`."""
     with TemporaryDirectory(prefix="audit-") as scratch:
+        reach = Reach([root.resolve(), *_python_folders()], [Path(scratch)]) if sandbox else None
 
         def run(command: Sequence[str]) -> _Exit:
-            return _run(command, root, time_limit)
+            ending = _run(command, root.resolve(), time_limit, reach)
+            # A link could have us read what the sandbox hides, and a pipe would never end.
+            for left in Path(scratch).iterdir():
+                if left.is_symlink() or not (left.is_file() or left.is_dir()):
+                    left.unlink()
+            return ending
 
         try:
             return _RUNNERS[kind](ref, run, Path(scratch, "result"))
@@ -56,7 +68,7 @@ def _run_function(ref: str, run: _Run, result: Path) -> Verdict:
     code, last_line = run([*runner, ref, str(result)])
     if code:
         return Verdict(Status.FAILED, last_line or f"exit {code}")
-    outcome = pickle.loads(result.read_bytes()) if result.exists() else None
+    outcome = from_json(result.read_bytes()) if result.is_file() else None
     if outcome is None:
         return Verdict(
             Status.UNRESOLVED, "gave no verdict: return True, a dict of values or an Outcome"
@@ -68,7 +80,7 @@ def _run_function(ref: str, run: _Run, result: Path) -> Verdict:
 def _run_pytest(ref: str, run: _Run, result: Path) -> Verdict:
     options = ["-q", "-p", "no:cacheprovider", f"--junitxml={result}"]
     code, last_line = run([sys.executable, "-m", "pytest", *options, "--", ref])
-    cases = list(ElementTree.parse(result).iter("testcase")) if result.exists() else []
+    cases = list(ElementTree.parse(result).iter("testcase")) if result.is_file() else []
     for case in cases:
         for fault in (*case.iter("failure"), *case.iter("error")):
             reason = fault.get("message", "").partition("\n")[0]
@@ -86,9 +98,20 @@ def _run_pytest(ref: str, run: _Run, result: Path) -> Verdict:
 _RUNNERS = {"command": _run_command, "python": _run_function, "pytest": _run_pytest}
 
 
-def _run(command: Sequence[str], root: Path, time_limit: int) -> _Exit:
+def _python_folders() -> list[Path]:
+    """This Python and its packages, ours among them."""
+    prefixes = {sys.prefix, sys.base_prefix, sys.exec_prefix, site.getusersitepackages()}
+    return [*map(Path, prefixes), _PACKAGE]
+
+
+def _run(command: Sequence[str], root: Path, time_limit: int, reach: Reach | None) -> _Exit:
     # With PYTHONOPTIMIZE a check made of `assert`s could not fail.
-    code, stdout, stderr = process.run(command, root, time_limit, {"PYTHONOPTIMIZE": ""})
+    settings = {"PYTHONOPTIMIZE": ""}
+    if reach:
+        path = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
+        packages = os.pathsep.join([str(_PACKAGE.parent), site.getusersitepackages()])
+        settings |= {"PATH": path, "PYTHONPATH": packages}
+    code, stdout, stderr = process.run(command, root, time_limit, settings, reach)
     if code is None:
         raise TimeoutError
     last_words = (stderr.strip() or stdout) if code else stdout

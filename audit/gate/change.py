@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING
 
 from audit.gate import git
 from audit.gate.base import LAKE_MANIFEST, LEAN_FILES, Base
@@ -23,6 +24,9 @@ from audit.manifest.file import MANIFEST_NAME
 from audit.manifest.lock import LOCK_NAME
 from audit.support.findings import AuditError, Finding, in_order
 from audit.support.source import Source, read_source
+
+if TYPE_CHECKING:
+    from audit.gate.kernel import Answer
 
 
 def gate_change(
@@ -48,6 +52,7 @@ def gate_change(
 class _Change:
     def __init__(self, scope: Scope, top: Path, base: Base) -> None:
         self.scope = scope
+        self.commit = base.commit
         self.old_root = old_root = base.root
         self.proposed = load_policy(scope.root)
         self.policy = base.policy()
@@ -116,14 +121,11 @@ class _Change:
         before, after = list(self.base.spots()), list(self.head.spots())
         verdict = Verdict([], len(self.head.gated), root=root)
         if kernel:
-            from audit.gate.kernel import ask_kernel
-
-            for side, spots in ((self.base, before), (self.head, after)):
-                sources = [module.source for module in side.scan.modules]
-                gated = [source for source in sources if source.file in side.gated]
-                answer = ask_kernel(sources, gated, root, policy, kernel)
-                spots += (Spot(finding, finding.declaration, None) for finding in answer.findings)
-            verdict = verdict._replace(kernel=answer.lean, unchecked=answer.unchecked)
+            old, answer = self._ask_kernel(kernel)
+            before += (Spot(finding, finding.declaration, None) for finding in old)
+            after += (Spot(finding, finding.declaration, None) for finding in answer.findings)
+            after += (Spot(finding, None, None) for finding in answer.notices)
+            verdict = answer.recorded_in(verdict)
         old_holes = DeliberateHoles(self.old_root, self.old_pairs, lambda: self.base.scan)
         holes = DeliberateHoles(root, self.pairs, lambda: self.head.scan, self.old_pairs)
         before = [spot._replace(finding=old_holes.judge(spot.finding)) for spot in before]
@@ -145,6 +147,25 @@ class _Change:
             excused=len(found) - len(kept),
             inherited=len(after) - len(fresh),
         )
+
+    def _ask_kernel(self, options: KernelOptions) -> "tuple[Sequence[Finding], Answer]":
+        """The base's findings, and the answer for the head."""
+        from audit.gate.base_build import export_for_lake
+        from audit.gate.kernel import ask_kernel
+        from audit.lean.kernel.session import open_session
+
+        def gated(side: Side) -> list[Source]:
+            return [m.source for m in side.scan.modules if m.source.file in side.gated]
+
+        with open_session(options) as session:
+            answer = ask_kernel(session, gated(self.head), self.scope.root, self.policy)
+            old: Sequence[Finding] = ()
+            # A base that cannot be built has no findings to inherit.
+            with suppress(AuditError):
+                if answer.findings:
+                    old_root = export_for_lake(self.commit, self.scope.root, session.new_folder())
+                    old = ask_kernel(session, gated(self.base), old_root, self.policy).findings
+        return old, answer
 
     def _holds(self, finding: Finding) -> bool:
         return self.scope.holds(finding.file or "")

@@ -1,76 +1,153 @@
 """`audit gate --kernel`: Lean's verdict, and where it differs from the scan."""
 
+from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from audit.gate.policy import Policy
 from audit.gate.rules import gate_finding
-from audit.lean.kernel.build import check_sources
-from audit.lean.kernel.findings import forbidden_axioms, kernel_findings, unchecked_files
-from audit.lean.kernel.gather import with_imports
-from audit.lean.kernel.model import Checked, taint_of
-from audit.lean.kernel.options import KernelOptions
-from audit.lean.kernel.toolchain import find_lean
-from audit.lean.names import enclosing
-from audit.lean.scan.inventory import Inventory
-from audit.support.executors import InlineExecutor
+from audit.gate.verdict import Verdict
+from audit.lean.kernel.account import build_notes, toolchain_findings
+from audit.lean.kernel.compiled import Compiled
+from audit.lean.kernel.findings import (
+    faulty_constants,
+    forbidden_reasons,
+    nameless_holes,
+    unchecked_files,
+)
+from audit.lean.kernel.inquiry import ask_about_files
+from audit.lean.kernel.library import KernelLibrary
+from audit.lean.kernel.model import Constant, Reason, taint_of
+from audit.lean.kernel.session import Session
+from audit.lean.library import Step
+from audit.lean.scan.declaration import Declaration
+from audit.lean.scan.findings import finding_of
+from audit.lean.workspace import find_workspace
 from audit.support.findings import Finding
 from audit.support.source import Source
 
 
 class Answer(NamedTuple):
-    lean: str
+    library: KernelLibrary
     findings: list[Finding]
     unchecked: Mapping[str, str]
+    notices: list[Finding]
+    """They are about this run, so a base cannot have them too."""
+
+    def recorded_in(self, verdict: Verdict) -> Verdict:
+        lean, notes = self.library.lean.version, build_notes(self.library.build)
+        return verdict._replace(kernel=lean, unchecked=self.unchecked, kernel_notes=notes)
 
 
-def ask_kernel(
-    sources: Sequence[Source],
-    gated: Sequence[Source],
-    root: Path,
-    policy: Policy,
-    options: KernelOptions,
-) -> Answer:
-    """A taint that the scan sees too is left to the scan's finding, and so to the policy."""
-    lean = find_lean(root, options.lean)
-    sources = with_imports(sources, root, [root])
-    executor = options.executor or InlineExecutor()
-    results = check_sources(sources, gated, lean, executor, options.progress, options.timeout)
-    results = {source: results[source] for source in gated}
-    inventory = Inventory(sources, policy.allowed_axioms)
-    seen = {(c.file, c.line) for m in inventory.modules for c in m.commands if "sorry" in c.taints}
+class _Hole(NamedTuple):
+    place: Step
+    is_reported: bool
+    """Whether the scan has a finding for it in a gated file."""
+    excuses: Sequence[Finding]
+    """If exceptions cover it, the findings that they cover."""
+
+
+def ask_kernel(session: Session, gated: Sequence[Source], root: Path, policy: Policy) -> Answer:
+    """A hole that the scan reports is left to the scan's finding, and so to the policy."""
+    workspace = find_workspace(root, {(root / source.file).parent for source in gated})
+    library = ask_about_files(session, workspace, gated, policy.allowed_axioms)
+    comparison = _Comparison(library, {source.file for source in gated}, policy)
     findings = [
-        finding
-        for finding in kernel_findings(results, policy.allowed_axioms)
-        if finding.rule != "kernel-axiom"
-        or (finding.declaration is None and (finding.file, finding.line) not in seen)
+        *library.findings,
+        *(finding for source in gated for finding in comparison.findings(source)),
+        *comparison.overclaims(),
+        *comparison.excuses(),
     ]
-    for source, checked in results.items():
-        findings += _differences(inventory, source.file, checked, policy)
-    return Answer(lean.version, findings, unchecked_files(results))
+    unchecked = unchecked_files({source: library.build.checked[source] for source in gated})
+    notices = list(toolchain_findings(session.leans.items(), root))
+    return Answer(library, list(dict.fromkeys(findings)), unchecked, notices)
 
 
-def _differences(
-    inventory: Inventory, file: str, checked: Checked, policy: Policy
-) -> Iterator[Finding]:
-    axioms = {c.name: forbidden_axioms(c, policy.allowed_axioms) for c in checked.constants}
-    by_line = defaultdict(list)
-    for declaration in (d for d in inventory.declarations if d.file == file):
-        by_line[declaration.line].append(declaration)
-    for constant in checked.constants:
-        name, place = constant.name, (file, constant.line, constant.column, constant.name)
-        own = [d for d in inventory.table.named(name) if d.file == file]
-        # An unnamed instance has another name in the scan.
-        own = own or by_line.get(constant.line or 0, [])
-        scanned = {taint for declaration in own for taint in declaration.taints}
-        if not own and any(map(axioms.get, enclosing(name)[1:])):
-            continue  # It is auxiliary, and its parent speaks for it.
-        if missed := [axiom for axiom in axioms[name] if taint_of(axiom) not in scanned]:
-            message = f"`{name}` rests on {', '.join(missed)}, which the scan did not see"
-            yield gate_finding("kernel-axiom", message, *place)
-        extra = scanned - set(map(taint_of, axioms[name]))
-        if extra and any(d.name == name and not d.owner for d in own):
-            message = f"the scan sees {', '.join(sorted(extra))} under `{name}`, and Lean does not"
-            yield gate_finding("kernel-differs", message, *place)
+class _Comparison:
+    def __init__(self, library: KernelLibrary, gated: Collection[str], policy: Policy) -> None:
+        self.library = library
+        self.gated = gated
+        self.policy = policy
+        self._holes: dict[tuple[Step, str], _Hole] = {}
+        self._commands: dict[str, list[Declaration]] = defaultdict(list)
+        for module in library.scanned.scan.modules:
+            self._commands[module.source.file] += module.commands
+
+    def findings(self, source: Source) -> Iterator[Finding]:
+        checked, allowed = self.library.build.checked[source], self.policy.allowed_axioms
+        if module := self.library.build.modules.get(source):
+            for constant in faulty_constants(checked, allowed):
+                yield from self._of_constant(module, constant)
+        for finding in nameless_holes(source.file, checked, allowed):
+            command = self._command_at(source.file, finding.line or 1)
+            if not (command and "sorry" in command.taints):
+                yield finding
+
+    def overclaims(self) -> Iterator[Finding]:
+        for entry in self.library.entries():
+            found = entry.declaration
+            is_same = found and found.name == entry.name and not found.owner
+            extra = set(found.taints) - set(entry.taints) if found and is_same else None
+            if extra and entry.file in self.gated:
+                kinds = ", ".join(sorted(extra))
+                message = f"the scan sees {kinds} under `{entry.name}`, and Lean does not"
+                place = (entry.file, entry.line, entry.column, entry.name)
+                yield gate_finding("kernel-differs", message, *place)
+
+    def excuses(self) -> Iterator[Finding]:
+        """So that an exception for a hole that the scan does not report is seen to be in use."""
+        return (f for hole in self._holes.values() if not hole.is_reported for f in hole.excuses)
+
+    def _of_constant(self, module: Compiled, constant: Constant) -> Iterator[Finding]:
+        owner = self.library.chains.owner(module, constant.place)
+        seen = self._taints_seen(module.file, owner.name, owner.line)
+        for reason in forbidden_reasons(constant, self.policy.allowed_axioms):
+            hole, taint = self._hole(module, reason), taint_of(reason.axiom)
+            is_itself = reason.hole == constant.place or hole.place.name == owner.name
+            if hole.excuses or (hole.is_reported and (is_itself or taint in seen)):
+                continue
+            name, file, line = hole.place
+            through = "" if is_itself else f" through `{name}` ({file}:{line})"
+            ending = "which the scan did not see" if file in self.gated else "outside the gate"
+            message = f"`{owner.name}` rests on {reason.axiom}{through}, {ending}"
+            place = (module.file, owner.line, owner.column, owner.name)
+            yield gate_finding("kernel-axiom", message, *place)._replace(cause=f"{file}:{line}")
+            return
+
+    def _taints_seen(self, file: str, name: str, line: int | None) -> set[str]:
+        """An unnamed instance, or a `where` helper, has another name in the scan."""
+        named = [d for d in self.library.scanned.inventory.lookup(name) if d.file == file]
+        around = self._command_at(file, line or 0)
+        return {taint for d in (*named, *filter(None, [around])) for taint in d.taints}
+
+    def _hole(self, user: Compiled, reason: Reason) -> _Hole:
+        chains = self.library.chains
+        place = chains.step(user, chains.owner(user, reason.hole))
+        key = place, taint_of(reason.axiom)
+        if key not in self._holes:
+            self._holes[key] = self._judge(*key)
+        return self._holes[key]
+
+    def _judge(self, place: Step, taint: str) -> _Hole:
+        name, file, line = place
+        reported = []
+        if command := self._command_at(file, line):
+            hits = self.library.scanned.inventory.hits[command.module]
+            inside = (hit for hit in hits if command.start <= hit.offset < command.end)
+            reported = [
+                finding_of(hit, command.module.source) for hit in inside if hit.rule == taint
+            ]
+        message = f"Lean finds a hole in `{name}`"
+        unseen = [gate_finding(r, message, file, line, None, name) for r in (taint, "kernel-axiom")]
+        excuses = [finding for finding in unseen if self.policy.excuses(finding)]
+        if reported and all(map(self.policy.excuses, reported)):
+            excuses = reported
+        return _Hole(place, bool(reported) and file in self.gated, excuses)
+
+    def _command_at(self, file: str, line: int) -> Declaration | None:
+        commands = self._commands.get(file, [])
+        index = bisect_left(commands, line, key=lambda command: command.end_line)
+        found = commands[index] if index < len(commands) else None
+        return found if found and found.module.source.position(found.start)[0] <= line else None

@@ -49,11 +49,14 @@ def _gate_all(scope: Scope, kernel: KernelOptions | None, jobs: int | None) -> V
     verdict = Verdict([], count, root=scope.root)
     if kernel and count:
         from audit.gate.kernel import ask_kernel
+        from audit.lean.kernel.session import open_session
 
-        sources = lean_sources(gated.values(), scope.root)
-        answer = ask_kernel(sources, sources, scope.root, policy, kernel)
-        found += answer.findings
-        verdict = verdict._replace(kernel=answer.lean, unchecked=answer.unchecked)
+        with open_session(kernel) as session:
+            answer = ask_kernel(
+                session, lean_sources(gated.values(), scope.root), scope.root, policy
+            )
+        found += (*answer.findings, *answer.notices)
+        verdict = answer.recorded_in(verdict)
     found = [*judge_holes(found, scope.root, policy), *inner_policies(scope.root, gated)]
     if scope.is_whole:
         found += stale_excludes(scope.root, policy, files)

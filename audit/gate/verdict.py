@@ -25,6 +25,8 @@ class Verdict(NamedTuple):
     """The files on which that Lean gave no verdict, each with the reason."""
     root: Path = Path()
     """The folder that file names are relative to."""
+    kernel_notes: tuple[str, ...] = ()
+    """Sentences on how far Lean's check went."""
 
     def seen_from(self, folder: Path) -> "Verdict":
         """The same verdict, with its files named relative to another folder."""

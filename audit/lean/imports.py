@@ -34,6 +34,11 @@ def read_imports(source: Source) -> list[str]:
     return modules
 
 
+def is_module(source: Source) -> bool:
+    """Whether the file takes part in Lean's module system."""
+    return next(_leading_words(source.text), None) == "module"
+
+
 def _leading_words(text: str) -> Iterator[str]:
     position = 0
     while position >= 0 and (gap := _GAP.match(text, position)):

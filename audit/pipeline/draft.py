@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from audit.claims.main_theorem import guess_main
 from audit.claims.model import Claim
-from audit.evidence.lean import LeanEvidence
+from audit.evidence.project_lean import ProjectLean
 from audit.links import read_links
 from audit.links.rows import Row
 from audit.links.stated import Suggestion
@@ -14,7 +14,6 @@ from audit.links.suggestions import Suggester
 from audit.manifest.entries import Link
 from audit.manifest.project import open_project
 from audit.paper import Paper
-from audit.plugin import Context
 from audit.support.findings import AuditError
 from audit.support.source import is_inside, relative_name
 
@@ -37,8 +36,8 @@ class Draft(NamedTuple):
 def draft_manifest(root: Path, paper: Path | None) -> Draft:
     project = open_project(root, paper, look_above=False)
     project = replace(project, manifest=replace(project.manifest, entries=(), main={}))
-    lean = LeanEvidence(project, Context(root))
-    rows = read_links(project, lambda: lean.libraries.inventory("project"))
+    lean = ProjectLean(project)
+    rows = read_links(project, lean.inventory)
     if project.paper is None or not rows.by_label:
         raise project.search_fault or AuditError(
             "no paper with a theorem, lemma or other claim was found",

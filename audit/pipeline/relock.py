@@ -5,6 +5,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from audit.evidence.lean import LeanEvidence
+from audit.evidence.libraries import open_libraries
+from audit.evidence.project_lean import ProjectLean
 from audit.evidence.sealing import is_sealed, seal
 from audit.manifest.lock import LOCK_NAME, drift, find_lock, lock_text, renewed
 from audit.manifest.project import open_project
@@ -26,9 +28,11 @@ class Locked(NamedTuple):
 def relock(root: Path, paper: Path | None, labels: Collection[str] = ()) -> Locked:
     """Seal the links of these claims, or of all."""
     project = open_project(root, paper)
-    lean = LeanEvidence(project, Context(root), "all")
-    rows = read_rows(project, lean).by_label
-    lean.prepare([link for row in rows.values() for link in row.links])
+    sources = ProjectLean(project)
+    rows = read_rows(sources).by_label
+    links = [link for row in rows.values() for link in row.links]
+    with open_libraries(sources, links, Context(project.root)) as libraries:
+        lean = LeanEvidence(libraries)
     for label in labels:
         if label not in rows:
             raise AuditError(f"there is no claim `{label}`", suggest(label, rows))

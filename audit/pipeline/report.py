@@ -10,8 +10,10 @@ from audit.claims.numbers import NumberAudit
 from audit.claims.status import Status
 from audit.evidence.checks import run_checks
 from audit.evidence.lean import LeanEvidence
+from audit.evidence.libraries import open_libraries
 from audit.evidence.numbers import audit_numbers
-from audit.lean.kernel.options import DEFAULT_SECONDS
+from audit.evidence.project_lean import ProjectLean
+from audit.lean.kernel.options import DEFAULT_SECONDS, KernelOptions
 from audit.links import read_links
 from audit.links.rows import Rows
 from audit.manifest.entries import find_manifest
@@ -19,6 +21,7 @@ from audit.manifest.lock import find_lock
 from audit.manifest.project import Project, open_project
 from audit.paper import find_blueprint
 from audit.pipeline.grading import Grader
+from audit.pipeline.running import Running
 from audit.plugin import Context
 from audit.support.executors import Executor, InlineExecutor
 from audit.support.findings import AuditError, Finding, in_order
@@ -47,40 +50,36 @@ def build_report(
     """
     project = open_project(Path(root), None if paper is None else Path(paper))
     context = Context(project.root, executor or InlineExecutor(), progress)
-    evidence = LeanEvidence(project, context, cells if kernel else None)
-    rows = read_rows(project, evidence)
-    return grade_rows(
-        rows, evidence, kernel=kernel, lean=lean, trust=trust, require=require, figures=figures
-    )
+    options = KernelOptions(lean, timeout, fresh, sandbox, executor, progress)
+    running = Running.of(options, kernel, trust, cells)
+    sources = ProjectLean(project, trusted=running.reads_anywhere)
+    return grade_rows(read_rows(sources), sources, context, running, require, figures)
 
 
 def grade_rows(
     rows: Rows,
-    evidence: LeanEvidence,
-    *,
-    kernel: bool,
-    lean: str | None,
-    trust: bool,
+    lean: ProjectLean,
+    context: Context,
+    running: Running,
     require: Status | str | None = None,
     figures: bool = False,
 ) -> Report:
     """Check and grade what has been read and linked."""
-    project, context = evidence.project, evidence.context
+    project = lean.project
     links = [link for row in rows.by_label.values() for link in row.links]
-    evidence.prepare(links)
     lock = find_lock(project.root)
     objections = (row.objection for row in rows.by_label.values())
-    shown_by = [each.check for each in objections if each and each.check]
-    checks = run_checks([*links, *shown_by], project.plugins, context, trust)
-    if kernel:
-        evidence.run_kernel(links, lean)
-    grader = Grader(project, evidence, checks, lock)
-    claims = with_overall([grader.grade(row) for row in rows.by_label.values()])
+    checked = [*links, *(each.check for each in objections if each and each.check)]
+    checks = run_checks(checked, project.plugins, context, running.trust, running.sandbox)
+    with open_libraries(lean, links, context, running.cells, running.kernel) as libraries:
+        evidence = LeanEvidence(libraries)
+        grader = Grader(project, evidence, checks, lock)
+        claims = with_overall([grader.grade(row) for row in rows.by_label.values()])
     numbers = _audit_numbers(project, claims)
     findings = [
         *(project.paper.findings if project.paper else ()),
         *rows.findings,
-        *evidence.findings,
+        *evidence.findings(links),
         *grader.findings,
         *(numbers.findings if numbers else ()),
         *(_shortfalls(claims, Status(require)) if require else ()),
@@ -94,7 +93,8 @@ def grade_rows(
         root=project.root,
         allowed_axioms=tuple(project.allowed_axioms),
         paper=project.paper,
-        kernel=evidence.kernel,
+        kernel=libraries.kernel,
+        kernel_notes=libraries.kernel_notes,
         numbers=numbers,
         figures=tuple(figure for draw in drawers for figure in draw(context)),
     )
@@ -107,8 +107,9 @@ def has_claims(root: Path) -> bool:
     return bool((manifest and (manifest.entries or manifest.paper)) or find_blueprint(root))
 
 
-def read_rows(project: Project, evidence: LeanEvidence) -> Rows:
-    rows = read_links(project, lambda: evidence.libraries.inventory("project"))
+def read_rows(lean: ProjectLean) -> Rows:
+    project = lean.project
+    rows = read_links(project, lean.inventory)
     if rows.by_label:
         return rows
     if project.paper:
@@ -117,7 +118,7 @@ def read_rows(project: Project, evidence: LeanEvidence) -> Rows:
             "name its main file with --paper, or list loose claims in audit.yaml",
             project.paper.file,
         )
-    raise AuditError(
+    raise project.search_fault or AuditError(
         "nothing to audit: no claims in audit.yaml, no blueprint and no paper",
         "name the paper with --paper; `audit init --paper PAPER` drafts a manifest",
         str(project.root),

@@ -45,6 +45,7 @@ def gate_json(verdict: Verdict) -> str:
         base=verdict.base,
         inherited=verdict.inherited,
         kernel=verdict.kernel,
+        kernel_notes=verdict.kernel_notes,
         unchecked=dict(verdict.unchecked),
     )
 
@@ -66,4 +67,5 @@ def summary(verdict: Verdict, most_files: int | None = None) -> list[str]:
     if rest := len(verdict.unchecked) - len(unchecked):
         lines.append(f"No verdict on {counted(rest, 'more file')}; --verbose names them.")
     checked = verdict.files - len(verdict.unchecked)
-    return [*lines, f"{one_line(verdict.kernel)} gave a verdict on {checked:,} of {files}."]
+    lines.append(f"{one_line(verdict.kernel)} gave a verdict on {checked:,} of {files}.")
+    return [*lines, *map(one_line, verdict.kernel_notes)]

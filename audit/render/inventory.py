@@ -6,65 +6,82 @@ from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from audit.lean.library import Entry
 from audit.lean.scan.declaration import Declaration
-from audit.lean.scan.inventory import Inventory
-from audit.render.findings import counted, findings_text, one_line, tally
+from audit.pipeline.inventory import Listing
+from audit.render.findings import findings_text, one_line
 from audit.render.json_document import json_document
-from audit.support.findings import Finding
+from audit.support.wording import counted, tally
 
 if TYPE_CHECKING:
     from audit.dojo.unfinished import Unfinished
 
+Premises = Mapping[Declaration, Sequence[str]]
 
-def inventory_text(
-    inventory: Inventory, findings: Sequence[Finding], root: Path, color: bool
-) -> str:
+
+def inventory_text(listing: Listing, root: Path, color: bool) -> str:
     lines = []
-    for file, declarations in groupby(inventory.declarations, key=lambda d: d.file):
-        lines += [one_line(file), *(one_line(_row(d)) for d in declarations), ""]
-    kinds = Counter(declaration.kind for declaration in inventory.declarations)
-    files = counted(len({module.source.file for module in inventory.modules}), "file")
+    for file, entries in groupby(listing.entries, key=lambda entry: entry.file):
+        lines += [one_line(file), *(one_line(_row(entry)) for entry in entries), ""]
+    rows = "".join(f"{line}\n" for line in lines)
+    summary = "".join(f"{one_line(line)}\n" for line in _summary(listing))
+    return rows + findings_text(listing.findings, root, color) + summary
+
+
+def _summary(listing: Listing) -> list[str]:
+    kinds = Counter(entry.kind for entry in listing.entries)
     listed = ", ".join(f"{count:,} {kind}" for kind, count in kinds.most_common()) or "none"
-    tainted = sum(bool(declaration.taints) for declaration in inventory.declarations)
-    summary = (
-        f"{counted(kinds.total(), 'declaration')} in {files}: {listed}.\n"
-        f"{tainted:,} tainted; {tally(findings)}. The source was scanned, not compiled.\n"
-    )
-    return "".join(f"{line}\n" for line in lines) + findings_text(findings, root, color) + summary
+    tainted = sum(bool(entry.taints) for entry in listing.entries)
+    how = f"By {listing.kernel}." if listing.kernel else "The source was scanned, not compiled."
+    return [
+        *(f"{file}: no verdict: {reason}" for file, reason in listing.unchecked.items()),
+        f"{counted(kinds.total(), 'declaration')} in {counted(listing.files, 'file')}: {listed}.",
+        f"{tainted:,} tainted; {tally(listing.findings)}. {how}",
+        *listing.kernel_notes,
+    ]
 
 
-def _row(declaration: Declaration) -> str:
-    notes = ["private"] if declaration.private else []
-    notes += ["name guessed"] if declaration.anonymous else []
-    notes += [f"rests on {', '.join(declaration.taints)}"] if declaration.taints else []
-    notes += ["in doubt"] if declaration.doubted and not declaration.taints else []
-    row = f"{declaration.line:>6}  {declaration.kind:<9} {declaration.name}"
+def _row(entry: Entry) -> str:
+    notes = ["private"] if entry.private else []
+    notes += ["name guessed"] if _is_guess(entry) else []
+    notes += [f"rests on {', '.join(entry.taints)}"] if entry.taints else []
+    notes += [f"in doubt: {entry.doubt}"] if entry.doubt and not entry.taints else []
+    row = f"{entry.line or '':>6}  {entry.kind:<9} {entry.name}"
     return f"{row}  ({'; '.join(notes)})" if notes else row
 
 
-def inventory_json(
-    inventory: Inventory,
-    findings: Sequence[Finding],
-    premises: Mapping[Declaration, Sequence[str]] | None = None,
-) -> str:
-    declarations = [
-        {
-            "name": d.name,
-            "kind": d.kind,
-            "file": d.file,
-            "line": d.line,
-            "column": d.column,
-            "private": d.private,
-            "taints": d.taints,
-            "doubted": d.doubted,
-            "anonymous": d.anonymous,
-            "docstring": d.docstring,
-            "statement": d.statement,
-            **({} if premises is None else {"premises": premises.get(d)}),
-        }
-        for d in inventory.declarations
-    ]
-    return json_document(findings, declarations=declarations)
+def _is_guess(entry: Entry) -> bool:
+    return entry.axioms is None and bool(entry.declaration and entry.declaration.anonymous)
+
+
+def inventory_json(listing: Listing, premises: Premises | None = None) -> str:
+    return json_document(
+        listing.findings,
+        declarations=[_entry_json(entry, premises) for entry in listing.entries],
+        kernel=listing.kernel,
+        kernel_notes=listing.kernel_notes,
+        unchecked=dict(listing.unchecked),
+    )
+
+
+def _entry_json(entry: Entry, premises: Premises | None) -> dict[str, object]:
+    source = entry.declaration
+    return {
+        "name": entry.name,
+        "kind": entry.kind,
+        "file": entry.file,
+        "line": entry.line,
+        "column": entry.column,
+        "private": entry.private,
+        "taints": entry.taints,
+        "doubted": entry.doubt is not None,
+        "doubt": entry.doubt,
+        "anonymous": _is_guess(entry),
+        "docstring": source and source.docstring,
+        "statement": source and source.statement,
+        **({} if entry.axioms is None else {"axioms": entry.axioms}),
+        **({} if premises is None else {"premises": source and premises.get(source)}),
+    }
 
 
 def inventory_leandojo(theorems: "Sequence[Unfinished]") -> str:

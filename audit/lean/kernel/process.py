@@ -2,15 +2,18 @@
 
 import os
 import subprocess
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
-from tempfile import TemporaryFile
+from tempfile import TemporaryDirectory
+from time import monotonic
 from typing import IO, NamedTuple
 
+from audit.lean.kernel.sandbox import Reach, confined
 from audit.limits import MAX_FILE_BYTES
 
 _COMPLAINT_CHARACTERS = 600
+_POLL_SECONDS = 0.02
 
 
 class Finished(NamedTuple):
@@ -30,28 +33,62 @@ class Finished(NamedTuple):
 
 
 def run(
-    command: Sequence[str], folder: Path, seconds: float, env: Mapping[str, str] | None = None
+    command: Sequence[str],
+    folder: Path,
+    seconds: float,
+    env: Mapping[str, str] | None = None,
+    reach: Reach | None = None,
+    on_line: Callable[[str], None] | None = None,
 ) -> Finished:
-    """Output goes to files: a pipe would stay open while any child of the program lives."""
-    with TemporaryFile() as stdout, TemporaryFile() as stderr:
-        with _doomed_group() as group:
-            process = subprocess.Popen(
-                command,
-                cwd=folder,
-                env={**os.environ, **(env or {})},
-                stdin=subprocess.DEVNULL,
-                stdout=stdout,
-                stderr=stderr,
-                process_group=group,
-            )
-            try:
-                code = process.wait(seconds)
-            except subprocess.TimeoutExpired:
-                code = None
-            finally:
-                process.kill()
-                process.wait()
-        return Finished(code, _text(stdout), _text(stderr))
+    """`env` is added to ours, where an empty value removes a name. With a `reach`, it is confined.
+
+    `on_line` takes the standard output as it comes, and each line starts the time anew.
+    """
+    merged = {**os.environ, **(env or {})}
+    environment = {
+        name: value for name, value in merged.items() if value or name not in (env or {})
+    }
+    if reach:
+        command, environment = confined(command, folder, env or {}, reach), {}
+    # Output goes to files: a pipe would stay open while any child of the program lives.
+    with TemporaryDirectory(prefix="audit-") as scratch:
+        out, err = Path(scratch, "out"), Path(scratch, "err")
+        with out.open("wb") as stdout, err.open("wb") as stderr, out.open("rb") as reader:
+            with _doomed_group() as group:
+                process = subprocess.Popen(
+                    command,
+                    cwd=folder,
+                    env=environment,
+                    stdin=subprocess.DEVNULL,
+                    stdout=stdout,
+                    stderr=stderr,
+                    process_group=group,
+                )
+                try:
+                    code = _follow(process, seconds, reader, on_line)
+                finally:
+                    process.kill()
+                    process.wait()
+            with err.open("rb") as complaints:
+                return Finished(code, _text(reader), _text(complaints))
+
+
+def _follow(
+    process: "subprocess.Popen[bytes]",
+    seconds: float,
+    output: IO[bytes],
+    on_line: Callable[[str], None] | None,
+) -> int | None:
+    deadline, unfinished = monotonic() + seconds, b""
+    while process.returncode is None and monotonic() < deadline:
+        with suppress(subprocess.TimeoutExpired):
+            process.wait(_POLL_SECONDS)
+        if on_line and (fresh := output.read()):
+            *lines, unfinished = (unfinished + fresh).split(b"\n")
+            for line in lines:
+                on_line(line.decode(errors="replace"))
+                deadline = monotonic() + seconds
+    return process.returncode
 
 
 @contextmanager

@@ -16,5 +16,11 @@ _RULES = (
         "The file compiles, but the kernel refuses it when it is replayed.",
         "remove whatever skips the kernel's check",
     ),
+    Rule(
+        "kernel-toolchain",
+        "warning",
+        "The Lean that ran is not the one in lean-toolchain.",
+        "install that one with elan, or name it with --lean",
+    ),
 )
 KERNEL_RULES = {rule.id: rule for rule in _RULES}

@@ -15,12 +15,15 @@ if TYPE_CHECKING:
     from concurrent.futures import ProcessPoolExecutor
 
 
+def core_count() -> int:
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+
+
 class LocalExecutor:
     shares_disk = True
 
     def __init__(self, jobs: int | None = None) -> None:
-        cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count()
-        self.slots = jobs or cores or 1
+        self.slots = jobs or core_count()
         self._pool: ProcessPoolExecutor | None = None
         self._scratch = ""
 

@@ -1,0 +1,44 @@
+"""Says how far a run of Lean went: what was reused, and what was not replayed."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from audit.lean.kernel.build import Build
+from audit.lean.kernel.compiled import closure
+from audit.lean.kernel.findings import kernel_finding
+from audit.lean.kernel.toolchain import Lean
+from audit.support.findings import Finding
+from audit.support.source import relative_name
+from audit.support.wording import counted, listed
+
+_MOST_PACKAGES = 4
+
+
+def build_notes(build: Build) -> tuple[str, ...]:
+    modules = set(build.modules.values())
+    if not modules:
+        return build.notes
+    reused = len({build.modules[source] for source in build.reused if source in build.modules})
+    how = "built in this run"
+    if reused:
+        share = "from" if reused == len(modules) else f"{reused:,} of them from"
+        how = f"{share} a build that was reused (--fresh builds anew)"
+    packages = sorted({module.package for module in closure(modules) if module.package})
+    trusted = f"Dependencies ({listed(packages, _MOST_PACKAGES)}) and " if packages else ""
+    return (
+        f"The kernel replayed {counted(len(modules), 'module')} of the project, {how}.",
+        f"{trusted}Lean's own library {'were' if packages else 'was'} searched for axioms,"
+        " and not replayed.",
+        *build.notes,
+    )
+
+
+def toolchain_findings(leans: Iterable[tuple[Path | None, Lean]], root: Path) -> Iterator[Finding]:
+    """`leans` are those that ran, each with the `lean-toolchain` that it was chosen for."""
+    for file, lean in leans:
+        if file and lean.instead_of:
+            message = (
+                f"the project asks for {lean.instead_of}, and Lean {lean.release} ran instead:"
+                " what it accepts counts, and its errors are no verdict"
+            )
+            yield kernel_finding("kernel-toolchain", message, relative_name(file, root), 1)
