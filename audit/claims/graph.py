@@ -1,7 +1,7 @@
 """Walks over what uses what. None recurses, since a chain of lemmas can be any length."""
 
 from collections import defaultdict, deque
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 
 from audit.claims.status import Status
 
@@ -12,6 +12,16 @@ Graph = Mapping[str, Sequence[str]]
 def reachable(graph: Graph, starts: Iterable[str]) -> dict[str, str | None]:
     """Every label reached, nearest first, each with the label that led to it."""
     return _spread(graph, starts, {})
+
+
+def shortcuts(graph: Graph, shown: Container[str]) -> Graph:
+    """The labels that are not shown, with each shared one leading straight to those that are."""
+    users = _reverse(graph)
+    hidden = {label: uses for label, uses in graph.items() if label not in shown}
+    for label in _finishing_order(graph):
+        if label in hidden and len(users.get(label, ())) > 1:
+            hidden[label] = [used for used in reachable(hidden, [label]) if used not in hidden]
+    return hidden
 
 
 def weakest_links(

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from audit.claims.graph import cycles, reachable
+from audit.claims.graph import cycles, reachable, shortcuts
 from audit.claims.model import Claim
 from audit.claims.status import Status
 from audit.links.stated import Suggestion
@@ -200,7 +200,7 @@ class Linker:
         wanted = self.wanted
         if self.paper and self.paper.is_blueprint:
             wanted = set(reachable(graph, wanted))
-        hidden = {label: uses for label, uses in graph.items() if label not in wanted}
+        hidden = shortcuts(graph, wanted)
         rows = {label: row for label, row in self.known.items() if label in wanted}
         for label, row in rows.items():
             direct = set(graph[label])

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from audit.claims.grading import claim_status
-from audit.claims.graph import cycles, weakest_links
+from audit.claims.graph import cycles, reachable, shortcuts, weakest_links
 from audit.claims.model import Evidence
 from audit.claims.status import Status
 
@@ -84,3 +84,14 @@ def test_a_long_chain_needs_no_recursion():
     statuses = dict.fromkeys(graph, Status.KERNEL) | {"20000": Status.OPEN}
     assert weakest_links(graph, statuses)["0"] == (Status.OPEN, "1")
     assert cycles(graph) == []
+
+
+@given(graphs, st.data())
+def test_shortcuts_lead_to_the_same_rows(graph, data):
+    shown = {label for label in graph if data.draw(st.booleans())}
+    plain = {label: uses for label, uses in graph.items() if label not in shown}
+    short = shortcuts(graph, shown)
+    for uses in graph.values():
+        assert shown.intersection(reachable(short, uses)) == shown.intersection(
+            reachable(plain, uses)
+        )
