@@ -8,10 +8,12 @@ from typing import NamedTuple
 from audit.lean.names import WORD, enclosing, find_words, is_word, short_name
 from audit.lean.scan.declaration import MACRO_KINDS, NOTATION_KINDS, Declaration, Module
 from audit.lean.scan.namespace import NameTable
+from audit.lean.scan.tactics import binds_only
 
 _FEW = 40
 _MAY_BE_MACROS = MACRO_KINDS | {"def", "syntax"}
 _IMPLEMENTS = re.compile(r"\[(?:macro|tactic|term_elab|command_elab) ")
+_FOR_TACTICS = re.compile(r":\s*+tactic\b|\|\s*+`\(tactic\|").search
 _STRING = re.compile(r'" *+"')
 _SYNTAX_NAME = re.compile(r"\(\s*name\s*:=\s*([^\s()]+)")
 _OPTIONAL_PART = re.compile(r"\((?:[^()]|\([^()]*+\))*+\)(?:[?*]|,[*+])|optional\([^()]*+\)")
@@ -71,12 +73,21 @@ class Macros:
             places: tuple[str | Module, ...] = ("", user.module, *around)
             for home in dict.fromkeys(places):
                 for use in homes.get(home, ()):
-                    if self._is_on(user, use.macro) and use.shows_in(words, code):
+                    shows = self._is_on(user, use.macro) and use.shows_in(words, code)
+                    if shows and not _is_local_name(user, use):
                         yield use
 
     def _is_on(self, user: Declaration, macro: Declaration) -> bool:
         is_inside = user.scope.namespace.startswith(macro.scope.namespace)
         return self._table.sees(user, macro) and (is_inside or "local" not in macro.modifiers)
+
+
+def _is_local_name(user: Declaration, use: Use) -> bool:
+    """A tactic's name is not reserved, so `have hint : p` only names a hypothesis."""
+    macro, module = use.macro, user.module
+    if user.is_macro or not _FOR_TACTICS(macro.module.code, macro.keyword, macro.end):
+        return False
+    return binds_only(module.source.text, module.tokens(user.name_end, user.end), use.key)
 
 
 def _home_of(macro: Declaration) -> str | Module:

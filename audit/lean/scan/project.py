@@ -111,7 +111,7 @@ def _notices(
             message = f"dependencies not on disk, so a hole in them is not seen: {names}"
             remedy = "run `lake exe cache get` or `lake build`, which fetch them"
             yield Finding("unread-dependency", "note", message, lakefile, 1, remedy=remedy)
-        if names := ", ".join(dependency.name for dependency in search.outside):
+        if names := ", ".join(sorted(search.outside)):
             message = f"dependencies outside the repository were not read: {names}"
             remedy = "use --kernel, or move them into the repository"
             yield Finding("unread-dependency", "warning", message, lakefile, 1, remedy=remedy)

@@ -22,6 +22,11 @@ _TAKES_TACTICS = frozenset(
     "· . ( { [ try repeat repeat' repeat1' all_goals any_goals focus classical stop unhygienic"
     " with_reducible with_unfolding_all with_reducible_and_instances fail_if_success".split()
 )
+_BINDERS = frozenset(
+    "have haveI let letI set obtain replace suffices intro intros rintro rcases cases induction"
+    " choose choose! by_cases by_cases! by_contra by_contra! wlog ext funext rename_i with fun"
+    " λ ∀ ∃ ⟨ case next generalize contrapose!".split()
+)
 _TACTICS_AFTER = {
     "=>": frozenset(
         "case case' next cases induction match on_goal fun_induction fun_cases intro conv"
@@ -73,6 +78,18 @@ def tactic_starts(text: str, sequence: Sequence[Token]) -> set[int]:
             opens_block |= not block.in_term and _leads_to_tactic(block.tactic, token)
         depth += word in OPENERS
     return starts
+
+
+def binds_only(text: str, sequence: Sequence[Token], word: str) -> bool:
+    """Whether the word comes in as a local name, and begins no tactic."""
+    places = [index for index, token in enumerate(sequence) if token.text.split(".")[0] == word]
+    starts = tactic_starts(text, sequence)
+    if not places or any(sequence[index].start in starts for index in places):
+        return False
+    for token in reversed(sequence[: places[0]]):
+        if token.start in starts or token.text in _BINDERS:
+            return token.text in _BINDERS  # Another tactic may take tactics as its arguments.
+    return True
 
 
 def _ends(block: _Block, layout: Layout, depth: int) -> bool:

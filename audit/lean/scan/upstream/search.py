@@ -42,7 +42,7 @@ class SearchPath:
         self.boundary = None if trusted else workspace.boundary
         self.packages: list[Package] = []
         self.absent: list[Dependency] = []
-        self.outside: list[Dependency] = []
+        self.outside: set[str] = set()
         self._homes: dict[str, list[_Home]] = {}
         self._is_readable: dict[str, bool] = {}
         for each in [project] if project else workspace.projects:
@@ -65,7 +65,7 @@ class SearchPath:
 
     def _open(self, dependency: Dependency) -> Package | None:
         if self.boundary and not is_inside(dependency.place, self.boundary):
-            self.outside.append(dependency)
+            self.outside.add(dependency.name)
         elif not os.path.isdir(dependency.place):  # noqa: PTH112 (pathlib raises on a long name)
             self.absent.append(dependency)
         else:
@@ -85,8 +85,10 @@ class SearchPath:
             self._homes[root] = self._homes_of(root)
         for package, folder in self._homes[root]:
             path = os.path.normpath(f"{folder}/{name}")  # For thousands of files pathlib is slow.
-            if os.path.isfile(path) and self._may_read(path):  # noqa: PTH113
-                return package, path
+            if os.path.isfile(path):  # noqa: PTH113
+                if self._may_read(path):
+                    return package, path
+                self.outside.add(package.name)
         return None
 
     def _homes_of(self, root: str) -> list[_Home]:
