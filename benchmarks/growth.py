@@ -65,13 +65,13 @@ def cycle(size: int) -> Files:
 
 
 def joint_proof(size: int) -> Files:
-    title = rf"[Proof of \cref{{{labels(range(size // 10))}}}]"
+    title = rf"[Proof of \cref{{{labels(range(min(size, 200)))}}}]"
     proof = rf"\begin{{proof}}{title}{'Clear. ' * size}\end{{proof}}"
     return paper(each(size, lemma) + proof)
 
 
 def ranges(size: int) -> Files:
-    return paper(each(size, lambda n: lemma(n, rf"\crefrange{{l0}}{{l{max(n - 1, 0)}}}") + PROOF))
+    return paper(each(size, lambda n: lemma(n, rf"\crefrange{{l{n - 20}}}{{l{n - 1}}}") + PROOF))
 
 
 def many_files(size: int) -> Files:

@@ -7,6 +7,8 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import NamedTuple, Protocol
 
+from audit.limits import MAX_FILE_BYTES
+from audit.support.findings import AuditError
 from audit.support.source import Source, decode, is_inside, read_bytes, relative_name
 
 _INPUTENC = re.compile(rb"\\(?:usepackage|RequirePackage)\s*\[([\w, -]{1,80})\]\s*\{inputenc\}")
@@ -25,6 +27,10 @@ _CODE_PAGES = {
     "koi8-u": "koi8-u",
     **{f"cp{page}": f"cp{page}" for page in (437, 850, 852, 858, 865, 866, 1250, 1251, 1257)},
 }
+
+
+class PaperTooLargeError(AuditError):
+    """All the files that one paper names, its listings and bibliographies too, count as one."""
 
 
 class Store(Protocol):
@@ -102,6 +108,8 @@ class Files:
         self.store = store
         self.code_page = code_page
         self._sources: dict[str, Source] = {}
+        self._found: set[str] = set()
+        self._bytes_read = 0
         self._ups = ["../" * steps for steps in range(min(store.depth(), _MOST_STEPS_UP) + 1)]
 
     def find(self, paths: Iterable[str]) -> str | None:
@@ -109,14 +117,23 @@ class Files:
 
         arXiv and Overleaf run LaTeX in the top folder, so the folders above are tried last.
         """
-        store, wanted = self.store, list(paths)
+        wanted = list(paths)
         tried = (posixpath.join(up, path) for up in self._ups for path in wanted)
-        return next((path for path in tried if store.holds(path) and store.allows(path)), None)
+        return next(filter(self._is_there, tried), None)
+
+    def _is_there(self, path: str) -> bool:
+        if path not in self._found and self.store.holds(path) and self.store.allows(path):
+            self._found.add(path)
+        return path in self._found
 
     def source(self, path: str) -> Source:
         name = self.store.name(path)
         if name not in self._sources:
             data = self.store.read(path)
+            self._bytes_read += len(data)
+            if self._bytes_read > MAX_FILE_BYTES:
+                message = f"with this file the paper is over the limit of {MAX_FILE_BYTES:,} bytes"
+                raise PaperTooLargeError(message, "leave out its largest listings or data", name)
             self.code_page = _declared_code_page(data) or self.code_page
             self._sources[name] = Source(name, decode(data, name, self.code_page))
         return self._sources[name]

@@ -8,7 +8,13 @@ import posixpath
 import re
 from collections.abc import Callable, Sequence
 
-from audit.limits import MAX_FILE_BYTES, MAX_INPUT_DEPTH, MAX_INPUT_FILES
+from audit.limits import (
+    MAX_EXPANSIONS,
+    MAX_FILE_BYTES,
+    MAX_INPUT_DEPTH,
+    MAX_INPUT_FILES,
+    MAX_UNCLOSED,
+)
 from audit.paper import inputs, verbatim
 from audit.paper.conditionals import Conditionals
 from audit.paper.files import Files
@@ -20,10 +26,6 @@ from audit.paper.undeclared import as_newtheorem
 from audit.paper.vocabulary import hides_structure
 from audit.support.findings import AuditError, Finding
 from audit.support.source import Source, find_conflict
-
-# Each unclosed argument costs a search to the end of its file.
-MAX_UNCLOSED = 10
-MAX_EXPANSIONS = 10 * MAX_INPUT_FILES
 
 _EVENT = re.compile(r"\\([A-Za-z@]+)|\\[\\%]|%[^\n]*\n?[ \t]*")
 _ENVIRONMENT = re.compile(r"\{[^{}\\%\n]*\}")
@@ -265,9 +267,8 @@ class Flattener:
         self._replace(frame)
 
     def _declare_code(self, command: str, frame: _Frame) -> None:
-        self.verbatim.declare(command, frame.cursor)
-        if command == "newmintinline":
-            self._handlers |= dict.fromkeys(self.verbatim.inline, self._inline_code)
+        if inline := self.verbatim.declare(command, frame.cursor):
+            self._handlers[inline] = self._inline_code
         self._replace(frame)
 
     def _inline_code(self, command: str, frame: _Frame) -> None:

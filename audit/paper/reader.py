@@ -52,7 +52,7 @@ def _read(store: Store, main: str) -> Paper:
     ]
     listings = [listing.source for listing in flat.listings if listing.is_lean]
 
-    listed = set(listings)
+    listed = {source.file for source in listings}
 
     @cache
     def find_numbers() -> Sequence[Number]:
@@ -70,7 +70,7 @@ def _read(store: Store, main: str) -> Paper:
         findings=in_order(findings),
         is_blueprint=is_blueprint,
         find_numbers=find_numbers,
-        lean_files=[source for source in _lean_files(files) if source not in listed],
+        lean_files=[source for source in _lean_files(files) if source.file not in listed],
         abstract=outline.fact("abstract").strip() or None,
         transcript=flat.transcript,
         code=flat.listings,
@@ -92,4 +92,5 @@ def _flatten(store: Store, main: str) -> tuple[Files, Flattener]:
 def _lean_files(files: Files) -> list[Source]:
     if not isinstance(files.store, Archive):
         return []
-    return [files.source(path) for path in files.store.lean_paths()]
+    # Each is a file of its own, and no part of the paper's size.
+    return [Files(files.store, files.code_page).source(path) for path in files.store.lean_paths()]

@@ -8,7 +8,7 @@ import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from audit.paper.blocks import Mention
-from audit.paper.files import Files, Folder
+from audit.paper.files import Files, Folder, PaperTooLargeError
 from audit.paper.inputs import folders_in, resolve
 from audit.paper.model import Label, Macro
 from audit.paper.outline import Outline
@@ -172,5 +172,7 @@ def _text(files: Files, path: str) -> str:
     """Entries pasted from many places often mix encodings, which does their keys no harm."""
     try:
         return files.source(path).text
+    except PaperTooLargeError:
+        raise
     except AuditError:
         return files.store.read(path).decode(errors="replace")

@@ -4,20 +4,21 @@ import re
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from operator import attrgetter
 from typing import TypeVar
 
+from audit.limits import MAX_JOINT_CLAIMS, MAX_RANGE
 from audit.paper.blocks import Block, Mention, Target
 from audit.paper.equations import DISPLAYS
 from audit.paper.model import Label, Statement
 from audit.paper.outline import Outline
 from audit.paper.vocabulary import CITATIONS, REFERENCES
-from audit.support.findings import Finding
+from audit.support.findings import AuditError, Finding
 
 Part = TypeVar("Part", Block, Target)
 
 _LABEL = r"\\label\s*+(?:\[[^\[\]]*\]\s*+)?\{[^{}]*\}"
 _TAG = r"\\(?:lean|uses|proves|discussion)\s*+\{[^{}]*\}|\\(?:leanok|mathlibok|notready)\b"
-_LONGEST_RANGE = 200
 _DONE = frozenset(("leanok", "mathlibok"))
 _LABELS = re.compile(rf"(\\\\)|(?:{_LABEL})[ \t]*\n?")
 _LABELS_AND_TAGS = re.compile(rf"(\\\\)|(?:{_LABEL}|{_TAG})[ \t]*\n?")
@@ -68,6 +69,12 @@ class Linker:
         tagged = [mention.key for mention in proof.mentions if mention.command == "proves"]
         targets = [self._targets[key] for key in tagged or proof.named if key in self._targets]
         subjects = dict.fromkeys(owner for target in targets if (owner := self._owner(target)))
+        if len(subjects) > MAX_JOINT_CLAIMS:
+            raise AuditError(
+                f"one proof names more than the limit of {MAX_JOINT_CLAIMS} claims",
+                "name only those that it proves",
+                *self._outline.transcript.origin(proof.offset).place,
+            )
         if subjects:
             return list(subjects)
         previous = proof.previous
@@ -163,11 +170,19 @@ class Linker:
         if first is None or last is None or (kind := _kind(first.named)) != _kind(last.named):
             return
         if first.named.theorem:
-            blocks = _between(self._outline.statements, first.named.offset, last.named.offset)
+            blocks = self._between(self._outline.statements, first.named, last.named, end)
             yield from (block for block in blocks if _kind(block) == kind)
         else:
-            targets = _between(self._outline.targets, first.offset, last.offset)
+            targets = self._between(self._outline.targets, first, last, end)
             yield from self._owners(t.key for t in targets if _kind(t.named) == kind)
+
+    def _between(self, parts: list[Part], first: Part, last: Part, mention: Mention) -> list[Part]:
+        start, end = (bisect_left(parts, p.offset, key=attrgetter("offset")) for p in (first, last))
+        if end - start > MAX_RANGE:
+            message = f"this range spans more than the limit of {MAX_RANGE:,} statements or labels"
+            place = self._outline.transcript.origin(mention.offset).place
+            raise AuditError(message, "refer to their section instead", *place)
+        return parts[start:end]
 
     def _around(self, block: Block) -> list[Block]:
         holder = block.holder
@@ -183,11 +198,6 @@ class Linker:
 def _kind(block: Block) -> str:
     kind = block.theorem.kind if block.theorem else block.environment.rstrip("*")
     return "equation" if kind in DISPLAYS else kind.replace("longtable", "table")
-
-
-def _between(parts: list[Part], start: int, end: int) -> list[Part]:
-    first, last = (bisect_left(parts, at, key=lambda part: part.offset) for at in (start, end))
-    return parts[first : min(last, first + _LONGEST_RANGE)]
 
 
 def _keys(mentions: Iterable[Mention], commands: Iterable[str]) -> tuple[str, ...]:

@@ -46,7 +46,8 @@ class Verbatim:
         self._styles: dict[str, str | None] = {}
         self._default = ""
 
-    def declare(self, command: str, cursor: Cursor) -> None:
+    def declare(self, command: str, cursor: Cursor) -> str | None:
+        """Carries out one of the `DECLARATIONS`. Gives the inline command that it makes, if any."""
         option = cursor.optional()
         name = cursor.argument().strip()
         if command == "lstset":
@@ -57,7 +58,8 @@ class Verbatim:
             environment = option or f"{name}code"
             self.environments |= {environment: name, f"{environment}*": name}
         elif command == "newmintinline":
-            self.inline.add((option or f"{name}inline").removeprefix("\\"))
+            self.inline.add(inline := (option or f"{name}inline").removeprefix("\\"))
+            return inline
         elif command == "includecomment":
             self.environments.pop(name, None)
         elif command == "excludecomment":
@@ -68,6 +70,7 @@ class Verbatim:
             cursor.optional()
             chosen = self._chosen(cursor.argument())
             self.environments[name] = chosen or (name if is_lean(name) else chosen)
+        return None
 
     def language(self, options: str | None, otherwise: str | None = None) -> str:
         chosen = self._chosen(options or "")
