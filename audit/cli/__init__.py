@@ -42,6 +42,7 @@ def main() -> None:
         _say("interrupted")
         code = EXIT_INTERRUPTED
     _drop_unwritable_output()
+    gc.freeze()  # Python would otherwise walk all that the run made, once more.
     sys.exit(code)
 
 

@@ -5,6 +5,8 @@ import os
 import re
 import stat
 from bisect import bisect_right
+from itertools import accumulate, repeat
+from operator import add
 from pathlib import Path
 
 from audit.limits import MAX_FILE_BYTES
@@ -38,7 +40,8 @@ class Source:
     def position(self, offset: int) -> tuple[int, int]:
         """The line and column in `file` of an offset into `text`."""
         if not self._line_starts:
-            self._line_starts = [0, *(match.end() for match in re.finditer("\n", self.text))]
+            lengths = map(len, self.text.split("\n")[:-1])
+            self._line_starts = list(accumulate(map(add, lengths, repeat(1)), initial=0))
         row = bisect_right(self._line_starts, offset) - 1
         column = offset - self._line_starts[row] + (1 if row else self.first_column)
         return self.first_line + row, column

@@ -93,6 +93,20 @@ def test_a_fingerprint_follows_the_words_and_macros(read, text, macro, changes):
     assert len({statement_fingerprint(p.statements[0], p) for p in (before, after)}) == 1 + changes
 
 
+def test_a_fingerprint_over_very_many_macros_follows_them_and_an_old_one_holds(read):
+    def name(n):
+        return "\\m" + "".join(chr(ord("a") + int(digit)) for digit in str(n))
+
+    def fingerprint(first, stored=()):
+        chain = "".join(rf"\newcommand{{{name(n + 1)}}}{{x{name(n)}}}" for n in range(149))
+        found = read(claim("a", f"Claim {name(149)}."), rf"\newcommand{{\ma}}{{{first}}}{chain}")
+        return statement_fingerprint(found.statements[0], found, stored)
+
+    released = "2fe3fbab7cdbca59"
+    assert fingerprint("x") == fingerprint(" x ") != fingerprint("y")
+    assert fingerprint("x", [released]) == released != fingerprint("y", [released])
+
+
 @pytest.mark.parametrize(
     ("latex", "expected"),
     [
