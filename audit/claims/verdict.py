@@ -123,7 +123,7 @@ def _grounds(report: Report, main: Sequence[Claim]) -> Iterator[str]:
             f"Overall: {overall}. {it.capitalize()} {rests} on {counted(len(trusted), 'claim')}"
             f" that no machine checked ({_breakdown(trusted)})."
         )
-    elif overall.machine_checked:
+    elif others or overall.machine_checked:
         yield f"Overall: {overall}. No unchecked claim lies beneath."
     else:
         yield f"Overall: {overall}."
