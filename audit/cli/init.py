@@ -4,7 +4,8 @@ from pathlib import Path
 
 import click
 
-from audit.cli.options import emit, paper_option
+from audit.cli.destinations import is_standard_output
+from audit.cli.options import OutputFile, emit, paper_option
 from audit.manifest.file import MANIFEST_NAME
 from audit.pipeline.draft import draft_manifest
 from audit.pipeline.example import write_example
@@ -20,7 +21,7 @@ from audit.support.findings import AuditError
 @click.option(
     "-o",
     "--output",
-    type=click.Path(dir_okay=False, path_type=Path),
+    type=OutputFile(),
     help=f"Write the draft to this file.  [default: DIR/{MANIFEST_NAME}]",
 )
 def command(folder: Path, paper: Path | None, example: str | None, output: Path | None) -> None:
@@ -32,10 +33,12 @@ def command(folder: Path, paper: Path | None, example: str | None, output: Path 
         emit(one_line(f"Wrote {count} to {folder}. Run `audit report` there.") + "\n")
         return
     output = output or folder / MANIFEST_NAME
-    if output.exists() or output.is_symlink():
+    if not is_standard_output(output) and (output.is_file() or output.is_symlink()):
         raise AuditError("the file exists", "write the draft elsewhere with -o FILE", str(output))
     draft = draft_manifest(folder, paper)
     emit(draft_text(draft), output)
+    if is_standard_output(output):
+        return
     linked = sum(bool(entry.stated) for entry in draft.entries)
     suggested = sum(bool(entry.suggestions) for entry in draft.entries)
     claims = counted(len(draft.entries), "claim")

@@ -18,24 +18,20 @@ from audit.manifest.project import Project
 
 def read_links(project: Project, inventory: Callable[[], Inventory]) -> Rows:
     """The project's claims with their links. `inventory` scans the project's own Lean."""
-    names = Names(inventory())
+    names, settings = Names(inventory()), project.manifest.readers
     paper = project.paper and with_full_names(project.paper, names)
     has_tags = any("blueprint" in module.source.text for module in names.modules)
     labels = paper.labels if paper else ()
     annotated, findings = annotated_rows(inventory(), labels) if has_tags else ([], [])
-    settings = project.manifest.readers
-    listed = None
-    if paper and "listing" not in settings.disabled:
-        listed = listing_rows(paper, names)
-    linker = Linker(paper, project.manifest, [*annotated, *(listed.rows if listed else ())])
+    listed = listing_rows(None if "listing" in settings.disabled else paper, names)
+    linker = Linker(paper, project.manifest, [*annotated, *listed.rows])
     settler = Settler(names, linker.unlinked())
-    if paper and names.declarations and settler.texts:
+    if paper and names.declarations and settler.claims:
         material = Material(project.root, paper, names, settings)
         for name, read in READERS.items():
-            if name not in settings.disabled:
-                settler.take(read(material))
-        settler.take(listed.links if listed else ())
-        findings += [*material.findings, *settler.findings, *(listed.findings if listed else ())]
+            settler.take(() if name in settings.disabled else read(material))
+        settler.take(listed.links)
+        findings += [*material.findings, *settler.findings, *listed.findings]
     rows = linker.rows(settler.links)
     for label, row in rows.by_label.items():
         row.suggestions = [] if label in settler.links else settler.suggestions[label]

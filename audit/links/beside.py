@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import chain
 
 from audit.links.latex import REACH, Marked, Marker, mark_up
 from audit.links.material import Material
-from audit.links.prose import ITEM, Run, reservation_in, runs
+from audit.links.prose import ANNOUNCED, ITEM, Run, quoted, reservation_in, runs
 from audit.links.stated import Found, Stated, stated_unless
 from audit.paper import Statement
 from audit.paper.syntax import Cursor, UnclosedError
@@ -47,7 +48,9 @@ class _Surroundings:
     def found(self) -> list[Found]:
         """The first place that states a link decides. Names further off are guesses."""
         found: list[Found] = []
-        for place in (self._in_title, self._in_text, self._outside, self._in_proof):
+        places = (self._in_title, self._in_text, self._outside, self._in_proof)
+        is_remark = not (self.statement.is_claim or self.statement.kind.startswith("def"))
+        for place in places[:1] if is_remark else places:
             found += place()
             if stated := [item for item in found if isinstance(item, Stated)]:
                 return list(stated)
@@ -63,25 +66,22 @@ class _Surroundings:
         start = title_span(self.material, self.statement)[1]
         for marked, run in self._runs(start, self.statement.span[1]):
             is_edge = run.opens_sentence or _CLOSES_ITEM.match(run.after) is not None
+            is_tag = run.is_announced or (is_edge and not run.is_in_passing)
             is_first = _NOTHING.fullmatch(marked.text, 0, run.start) and self.statement.is_claim
-            is_given = is_edge and not run.is_in_passing and (is_first or self._fits(run, marked))
+            is_given = is_tag and bool(is_first or self._fits(run, marked))
             is_last = "•" not in marked.text[run.end :]
             is_after_list = is_last and "\n\n" in marked.text[: run.start].rpartition(ITEM)[2]
             item = 0 if is_after_list else marked.text.count(ITEM, 0, run.start)
-            yield self._found(marked, run, bool(is_given) or run.is_announced, str(item or ""))
+            yield self._found(marked, run, is_given, str(item or ""))
 
     def _outside(self) -> Iterator[Found]:
-        """A line of its own before the statement, after it, or after its proof."""
+        """A line of its own after the statement, after its proof, or before it."""
         ends = [self.statement.span[1], *(end for _, end in self.statement.proof_spans)]
-        for start, end in (*map(self._line_after, ends), self._line_before()):
-            for marked, run in self._runs(start, end):
-                lead = marked.text[: run.start].strip()
-                is_alone = run.opens_sentence and not run.is_in_passing and self._fits(run, marked)
-                is_first = (
-                    len(lead) <= _LONGEST_LEAD if run.is_announced else _NOTHING.fullmatch(lead)
-                )
-                if is_first and "\\ref" not in lead and (is_alone or run.is_announced):
-                    yield self._found(marked, run, True)
+        for marked, run, lead in chain(*map(self._line_after, ends), self._line_before()):
+            is_alone = run.opens_sentence and not run.is_in_passing and _NOTHING.fullmatch(lead)
+            is_announced = run.is_announced and len(lead) <= _LONGEST_LEAD and "\\ref" not in lead
+            if (is_alone or is_announced) and self._fits(run, marked):
+                yield self._found(marked, run, True)
 
     def _in_proof(self) -> Iterator[Found]:
         """A proof names the lemmas that it uses, so only a lone tag at its start or end counts."""
@@ -99,25 +99,40 @@ class _Surroundings:
                 is_edge = is_first or _NOTHING.fullmatch(marked.text, run.end) is not None
                 yield self._found(marked, run, len(tags) == 1 and is_edge and self._fits(run))
 
-    def _line_after(self, ending: int) -> tuple[int, int]:
+    def _line_after(self, ending: int) -> Iterator[tuple[Marked, Run, str]]:
+        """The runs of the next paragraph, each with the text that precedes it there."""
         latex = self.material.latex
         closer = _ENDING.match(latex, ending)
         start = closer.end() if closer else ending
         following = _STRUCTURE.search(latex, start, start + REACH)
-        gap = latex[start : following.start() if following else start + REACH]
-        first = len(gap) - len(gap.lstrip())
-        if blank := _BLANK_LINE.search(gap, first):
-            return start, start + blank.start()
-        is_before_next = following and following[0] == "\\begin" and gap.count("\n", 0, first) > 1
-        is_before_next = is_before_next and not latex.startswith("\\begin{proof}", start + len(gap))
-        # An expanded call at the very end of the gap is the next environment's own.
-        return start, start if is_before_next else max(start, start + len(gap) - 1)
+        end = following.start() if following else min(start + REACH, len(latex))
+        for marked, run in self._runs(start, end):
+            lead, rest = marked.text[: run.start], marked.text[run.end :]
+            touches_next = end in self.material.statement_starts and not _BLANK_LINE.search(rest)
+            is_the_nexts = self._wraps(marked, run) or (touches_next and _BLANK_LINE.search(lead))
+            if not is_the_nexts and not _BLANK_LINE.search(lead.lstrip()):
+                yield marked, run, lead.strip()
 
-    def _line_before(self) -> tuple[int, int]:
+    def _line_before(self) -> Iterator[tuple[Marked, Run, str]]:
+        """The runs of a paragraph that touches the statement, and nothing above it."""
         end = self.statement.span[0]
-        start = max(end - REACH, 0)
-        paragraph = _BLANK_LINE.split(self.material.latex[start:end])[-1]
-        return (end if _STRUCTURE.search(paragraph) else end - len(paragraph)), end
+        earlier = _STRUCTURE.finditer(self.material.latex, max(end - REACH, 0), end)
+        start = max((mark.start() for mark in earlier if mark[0] == "\\end"), default=end - REACH)
+        closer = _ENDING.match(self.material.latex, max(start, 0))
+        for marked, run in self._runs(closer.end() if closer else max(start, 0), end):
+            *above, lead = _BLANK_LINE.split(marked.text[: run.start])
+            if self._wraps(marked, run) and _NOTHING.fullmatch(marked.text, run.end):
+                yield marked, run._replace(before=ANNOUNCED), ""
+            elif above and not _BLANK_LINE.search(marked.text, run.end):
+                yield marked, run, lead.strip()
+
+    def _wraps(self, marked: Marked, run: Run) -> bool:
+        """Whether the names are an argument of a macro that begins the next statement."""
+        call = marked.call_at(run.start)
+        if call is None:
+            return False
+        macro = self.material.paper.macros.get(call.name)
+        return call.name.startswith("begin{") or (macro is not None and "\\begin{" in macro.body)
 
     def _runs(self, start: int, end: int) -> list[tuple[Marked, Run]]:
         marked = mark_up(self.material, start, end, self.marker)
@@ -127,17 +142,20 @@ class _Surroundings:
         """A claim that mentions a definition is about it, and is not it."""
         names = self.material.names
         if not self.statement.is_claim:
-            is_tag = marked is None or run.opens_sentence
+            is_tag = marked is None or run.opens_sentence or run.is_announced
             return is_tag and self.statement.kind.startswith("def") != names.has_theorem(run.naming)
         return names.has_theorem(run.naming) or not names.of(run.naming)
 
     def _found(self, marked: Marked, run: Run, is_given: bool, part: str = "") -> Found:
         call = marked.call_at(run.start)
+        start, end = self.statement.span
         reader = f"\\{call.name}" if call else "title"
         place = self.material.place(reader, call.offset if call else self.statement.span[0])
         remark = re.split(r"[.;,]", run.after)[0] if run.after.lstrip().startswith("(") else ""
         reservation = reservation_in(run.before * run.is_announced + remark)
         if re.search("partial|conditional", reader.lower()):
-            reservation = reader
+            reservation = quoted(reader)
         stated = Stated(self.statement.label, run.naming, place, part, reservation)
+        if call and call.name in self.material.settings.macros and start <= call.offset <= end:
+            is_given = True
         return stated_unless(None if is_given else "the claim mentions it", stated)

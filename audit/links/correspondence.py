@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from audit.links.keys import KIND, Key
-from audit.links.material import Material, words_of
+from audit.links.material import Material
 from audit.links.names import is_code_like
 from audit.links.prose import reservation_in, runs, without_words
 from audit.links.stated import Found, Naming, Place, Stated, stated_unless
@@ -22,7 +22,7 @@ _IS = re.compile(
     r"(?:[\W_]|\b(?:is|are|as|in|by|the|Lean|theorems?|corresponds? to|of the paper)\b)*+"
 )
 _TITLE_THEN_MARK = re.compile(r"[^`.]{0,100}?(?:[:→↔↦⇒—–(]|[-=]>| --? )[\s*(]*+")
-_ASIDE = re.compile(r"\([^()`]*\)")
+_ASIDE = re.compile(r"\([^()]*\)")
 _LEAST_AGREEMENT = 0.9
 _FEWEST_TELLING_NUMBERS = 5
 
@@ -92,17 +92,34 @@ def item_pair(text: str, place: Place, material: Material) -> Pair | None:
     return None
 
 
+def inner_pair(outer: str, text: str, place: Place, material: Material) -> Pair | None:
+    """Text under a heading or an item that names only a claim, such as "Lean: `a`"."""
+    keys = leading_keys(outer, material)
+    if not keys or material.keys.any_in(text):
+        return None
+    for run in runs(text, material.names):
+        lead = _ASIDE.sub("", text[: run.start])
+        is_item = place.reader == "list" and not _OTHER_COLUMN.search(lead)
+        is_given = is_item and (not lead.strip() or _TITLE_THEN_MARK.fullmatch(lead))
+        if run.is_announced or (is_given and not run.is_in_passing):
+            naming = without_words(run.naming, material.names)
+            return Pair(keys, naming, place, outer, reservation_in(f"{outer} {text}"))
+    return None
+
+
 def leading_keys(text: str, material: Material) -> list[Key]:
     """The claims that the text starts with, or names in brackets after a few words."""
     keys: list[Key] = []
     for key in material.keys.within(text):
         lead = text[keys[-1].end if keys else 0 : key.start]
-        if keys and keys[-1].by_number and not key.by_number and len(lead) < 5:
+        if keys and keys[-1].is_printed and not key.is_printed and len(lead) < 5:
             keys[-1] = key  # As in "Theorem 1 (`thm:a`)".
         elif _MORE_KEYS.fullmatch(lead) if keys else _introduces(lead):
             keys.append(key)
         else:
             break
+    if not keys and "`" not in text and (titled := material.keys.titled(text)):
+        return [Key(titled, 0, len(text), True, "")]
     return keys
 
 
@@ -118,7 +135,7 @@ def settle(pairs: Iterable[Pair], material: Material, is_about_paper: bool) -> I
         for key in pair.keys:
             if key.statement is None:
                 continue
-            doubt = doubts[key.by_number]
+            doubt = doubts[key.is_printed]
             if len(claims) > 1 and len(pair.naming.spellings) > 1:
                 doubt = "it is listed for several claims at once"
             elif rival := material.rival(key.statement, pair.place.file):
@@ -130,7 +147,7 @@ def settle(pairs: Iterable[Pair], material: Material, is_about_paper: bool) -> I
 
 
 def _doubt_of_labels(pairs: Sequence[Pair]) -> str | None:
-    known = [bool(key.statement) for pair in pairs for key in pair.keys if not key.by_number]
+    known = [bool(key.statement) for pair in pairs for key in pair.keys if not key.is_printed]
     is_ours = 2 * sum(known) >= len(known)
     return None if is_ours else "it is listed under this label, among those of another paper"
 
@@ -139,25 +156,21 @@ def _doubt_of_numbers(
     pairs: Sequence[Pair], material: Material, is_about_paper: bool
 ) -> str | None:
     """Numbers drift, and every paper has a Theorem 1."""
-    numbered = [(key, pair) for pair in pairs for key in pair.keys if key.by_number]
+    numbered = [(key, pair) for pair in pairs for key in pair.keys if key.is_printed]
     agreeing = {key.statement.label for key, _ in numbered if key.statement}
     misses = sum(key.statement is None for key, _ in numbered)
     has_drifted = misses > (1 - _LEAST_AGREEMENT) * len(numbered) or any(
         _has_another_title(key, pair.heading, material) for key, pair in numbered
     )
     if has_drifted:
-        return "it is listed under this number, but other numbers there do not fit the paper"
+        return "it is listed for this claim, but other numbers there do not fit the paper"
     is_clear = is_about_paper or len(agreeing) >= _FEWEST_TELLING_NUMBERS
-    return None if is_clear else "it is listed under this number, perhaps for another paper"
+    return None if is_clear else "it is listed for this claim, in a file that names no paper"
 
 
 def _has_another_title(key: Key, heading: str, material: Material) -> bool:
-    if key.statement is None:
-        return False
-    words = words_of(re.sub(KIND, " ", heading))
-    own = words_of(key.statement.title or "")
-    others = (words_of(s.title) for s in material.paper.statements if s.title and s.is_claim)
-    return bool(words.strip()) and not set(own.split()) & set(words.split()) and words in others
+    titled = material.keys.titled(heading)
+    return bool(titled and key.statement) and titled is not key.statement
 
 
 def _introduces(lead: str) -> bool:
@@ -176,7 +189,7 @@ def _naming(cell: str, material: Material) -> Naming:
     if "`" not in cell and (plain := names.read(cell.strip(" *"))):
         is_code = all(map(is_code_like, plain.spellings)) and names.of(plain)
         return plain if is_code else Naming(())
-    given = [run for run in runs(cell, names) if not run.is_in_passing]
+    given = [run for run in runs(cell, names) if run.start == 0 or not run.is_in_passing]
     # What follows "`name`:" is its statement.
     given = [run for run in given if not re.search(r"code\W*:", run.before)]
     spellings = tuple(word for run in given for word in run.naming.spellings)
@@ -194,7 +207,7 @@ def _places(row: Sequence[str], material: Material) -> Iterator[str]:
 
 def _key_weight(column: Sequence[Sequence[Key]]) -> int:
     """A label is surer than a number."""
-    return sum(2 + (not keys[0].by_number) for keys in column if keys and keys[0].statement)
+    return sum(2 + (not keys[0].is_printed) for keys in column if keys and keys[0].statement)
 
 
 def _name_weight(column: Sequence[Naming], material: Material) -> int:

@@ -1,4 +1,4 @@
-"""How a text refers to a claim of the paper: by its label, or by its printed number."""
+"""How a text refers to a claim of the paper: by its label, its printed number or its title."""
 
 import re
 from collections import defaultdict
@@ -26,7 +26,18 @@ _KEY = re.compile(
     r"(?(number)(?![\w'′]))"
     r"(?: ?\((?P<part>[a-h]|[ivx]{1,4}|\d)\))?"
 )
+_WORD = re.compile(r"(?<![\\\w])[^\W\d_]{2,}")
+_SIGN_OF_KEY = re.compile(rf":\w|\\|\b{KIND}[\s~]*+(?:[A-Z]?\d|[A-Z]\b)")
 _CLAIM_LABEL = re.compile(rf"{KIND}:")
+
+
+def words_of(text: str) -> str:
+    """Its words in lower case, each with a space on both sides."""
+    return f" {' '.join(_WORD.findall(text.lower()))} "
+
+
+def _title_words(text: str) -> str:
+    return words_of(re.sub(rf"\b{KIND}", " ", text))
 
 
 class Key(NamedTuple):
@@ -34,7 +45,8 @@ class Key(NamedTuple):
     """`None` for what looks like a claim's label or number, but is not in this paper."""
     start: int
     end: int
-    by_number: bool
+    is_printed: bool
+    """It is a number or a title, which another paper may have too, and not a label."""
     part: str
 
 
@@ -44,11 +56,25 @@ class Keys:
         self._other_labels = paper.labels
         self._by_label = {label: s for s in paper.statements for label in s.labels}
         self._by_number: dict[tuple[str, str | None], list[Statement]] = defaultdict(list)
+        self._by_title: dict[str, list[Statement]] = defaultdict(list)
         for statement in paper.statements:
+            self._by_title[_title_words(statement.title or "")].append(statement)
             self._by_number[statement.kind.rpartition(" ")[2], statement.number].append(statement)
 
     def exactly(self, label: str) -> Statement | None:
         return self._by_label.get(label)
+
+    def titled(self, text: str) -> Statement | None:
+        """The one claim whose title is this text. A single word is too easily met."""
+        words = _title_words(text)
+        alike = self._by_title.get(words, []) if len(words.split()) > 1 else []
+        return alike[0] if len(alike) == 1 and alike[0].is_claim else None
+
+    def may_be_in(self, text: str, start: int, end: int) -> bool:
+        """A quick test, since most docstrings cite nothing."""
+        if _SIGN_OF_KEY.search(text, start, end):
+            return True
+        return not self._by_label.keys().isdisjoint(text[start:end].split("`")[1::2])
 
     def any_in(self, text: str) -> bool:
         return any(key.statement for key in self.within(text))

@@ -12,7 +12,7 @@ from audit.links.prose import ITEM
 from audit.paper.equations import DISPLAYS
 from audit.paper.model import Call
 from audit.paper.syntax import Cursor, UnclosedError, split_list
-from audit.paper.vocabulary import CITATIONS, REFERENCES, TAGS
+from audit.paper.vocabulary import CITATIONS, HEADINGS, REFERENCES, TAGS
 
 Marker = Callable[[Call], str | None]
 """Gives the text for a call that names Lean, with the names between backticks."""
@@ -38,6 +38,8 @@ _SYMBOLS = {
     "textbackslash": "\\",
 }
 _SUBSCRIPT = re.compile(r"(?<!\\)_\{?(\d)\}?(?=\$)")
+_STYLES = {"cal": "SCRIPT", "scr": "SCRIPT", "bb": "DOUBLE-STRUCK", "frak": "FRAKTUR"}
+_STYLED = re.compile(rf"\\math({'|'.join(_STYLES)})\s*\{{([A-Za-z])\}}")
 _SPELLING = re.compile(r"\\char\W?(?:95|\\?_)|\\([A-Za-z@]+)\s*|\\(.)|[{}$]", re.DOTALL)
 _PATTERN_BRACES = re.compile(r"(?<=[\w.])\{([\w ']*(?:,[\w ']*)+)\}")
 
@@ -62,7 +64,17 @@ def spelling(argument: str) -> str:
         return "_" if match[0].startswith("\\") else ""
 
     kept = _SUBSCRIPT.sub(lambda digit: "₀₁₂₃₄₅₆₇₈₉"[int(digit[1])], argument)
+    kept = _STYLED.sub(lambda letter: _styled(_STYLES[letter[1]], letter[2]), kept)
     return _SPELLING.sub(printed, _PATTERN_BRACES.sub(r"\\{\1\\}", kept)).replace("`", "").strip()
+
+
+def _styled(style: str, letter: str) -> str:
+    """Unicode keeps its older letters, such as `ℝ`, outside the mathematical block."""
+    name = f"{style} {'CAPITAL' if letter.isupper() else 'SMALL'} {letter.upper()}"
+    for prefix in ("MATHEMATICAL ", ""):
+        with suppress(KeyError):
+            return unicodedata.lookup(prefix + name)
+    return letter
 
 
 def _greek(command: str) -> str:
@@ -158,7 +170,8 @@ class _Rewriter:
             self.text += "§." if _ENDS_SENTENCE.search(event[0]) else "§"
         if is_code or tag >= 0:
             calls = calls_in(self.material, event.start() + max(tag, 0) + 1, event.end() - 1)
-            self.text += "" if any(map(self._take, calls)) else "§"
+            if not any(map(self._take, calls)):
+                self.text += "§"
 
     def _command(self, name: str, offset: int, after: int) -> int:
         if name == "item":
@@ -169,7 +182,7 @@ class _Rewriter:
             option = Cursor(self.material.latex, after).optional() if name == "hyperref" else None
             labels = split_list(option or call.arguments[0])
             self.text += ", ".join(f"\\ref{{{label}}}" for label in labels)
-        elif name in ("begin", "end"):
+        elif name in ("begin", "end", *HEADINGS):
             self.text += "\n\n"
         elif name in CITATIONS:
             self.text += "[cited]"

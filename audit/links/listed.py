@@ -1,9 +1,9 @@
 """The declarations that a paper prints in its listings, and whether the project's are the same."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from itertools import zip_longest
 
-from audit.lean.names import short_name
 from audit.lean.scan.commands import read_commands
 from audit.lean.scan.declaration import Declaration, Module
 from audit.lean.scan.lexer import tokens
@@ -14,6 +14,10 @@ from audit.paper.model import Listing
 from audit.support.findings import Finding
 
 _FILE = re.compile(r"[\w/.-]+\.lean\b")
+_DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
+_LOOSER_THAN_ARROW = frozenset("→↔∀∃")
+_SHOWN = 6
+_SORT = re.compile(r"(?:Type|Sort)(?:\*| \w+)?")
 _ELISION = re.compile(r"\.\.\.|…|⋯")
 # How a listing spells Lean's symbols for a LaTeX that has no Unicode.
 _SPELLINGS = r"""
@@ -45,32 +49,65 @@ def difference(listed: Declaration, naming: Naming, names: Names) -> Iterator[Fi
     found = names.of(naming)
     if len(found) != 1 or found[0].owner:
         return
-    real = _words(_signature(found[0]))
-    pieces = [_words(piece) for piece in _ELISION.split(_signature(listed))]
-    if len(pieces) > 1:
-        is_same = re.search(".*".join(re.escape(" ".join(p)) for p in pieces[:8]), " ".join(real))
-        if is_same:
-            return
-    elif _renamed(pieces[0]) == _renamed(real):
+    real = found[0]
+    # A listing spells out what the file says once, in `variable` commands.
+    shared = {each for command in real.scope.variables for each in _binders(command)}
+    ours, theirs = _statement(listed, shared), _statement(real, shared)
+    if _is_abridged(ours, theirs) or _renamed(ours) == _renamed(theirs):
         return
-    name, place = found[0].name, f"{found[0].file}:{found[0].line}"
+    pairs = zip_longest(_renamed(ours), _renamed(theirs))
+    at = next(index for index, (first, second) in enumerate(pairs) if first != second)
+    printed, stated = (" ".join(words[at : at + _SHOWN]) or "nothing" for words in (ours, theirs))
+    place = f"{real.file}:{real.line}"
     yield Finding(
         "listing-differs",
         "warning",
-        f"this listing does not state `{short_name(name)}` as {place} does",
+        f"this listing of `{listed.name}` has `{printed}` where {place} has `{stated}`",
         listed.file,
         listed.line,
-        declaration=name,
+        declaration=real.name,
         remedy="compare the two: the status is that of the project's declaration",
     )
 
 
-def _signature(declaration: Declaration) -> str:
-    return declaration.module.code[declaration.name_end : declaration.signature.body]
+def _binders(declaration: Declaration) -> Iterator[str]:
+    """One for each name. Types are left out, since Lean binds them unasked."""
+    code = declaration.module.code
+    for binder in declaration.signature.binders:
+        kind = code[binder.type[0].start : binder.type[-1].end] if binder.type else ""
+        for name in () if _SORT.fullmatch(kind) else binder.names or ("",):
+            yield " ".join(_words(f"({name} : {kind})" if name else f"[{kind}]"))
+
+
+def _statement(declaration: Declaration, shared: Collection[str]) -> list[str]:
+    signature, code = declaration.signature, declaration.module.code
+    start = signature.binders[-1].end if signature.binders else declaration.name_end
+    if _ELISION.search(code, declaration.name_end, start):
+        return ["…", *_words(code[start : signature.body])]
+    own = [binder for binder in _binders(declaration) if binder not in shared]
+    conclusion = _words(code[start : signature.body])
+    # A last hypothesis whose name is never used is the same as an arrow.
+    while own and (last := own[-1].split())[0] == "(" and last[1] not in conclusion:
+        hypothesis = last[3:-1]
+        is_loose = not _LOOSER_THAN_ARROW.isdisjoint(hypothesis)
+        conclusion[1:1] = ["(", *hypothesis, ")", "→"] if is_loose else [*hypothesis, "→"]
+        own.pop()
+    return [*" ".join(own).split(), *conclusion]
+
+
+def _is_abridged(ours: Sequence[str], theirs: Sequence[str]) -> bool:
+    """Whether the pieces between the dots all stand in the real statement, in their order."""
+    pieces, rest = _ELISION.split(" ".join(ours)), " ".join(theirs)
+    for piece in filter(None, (piece.strip(" ()") for piece in pieces)):
+        _, found, rest = rest.partition(piece)
+        if not found:
+            return False
+    return len(pieces) > 1
 
 
 def _words(code: str) -> list[str]:
-    return [token.text for token in tokens(_SPELLED.sub(lambda m: f" {_ASCII[m[0]]} ", code))]
+    code = _SPELLED.sub(lambda match: f" {_ASCII[match[0]]} ", code.translate(_DIGITS))
+    return [token.text for token in tokens(code)]
 
 
 def _renamed(words: Sequence[str]) -> list[str]:

@@ -12,6 +12,8 @@ from audit.links.stated import Place, Stated
 from audit.paper import Paper
 from audit.support.findings import Finding
 
+_DIFFERS = "The listing differs from the project's declaration."
+
 
 class ListingRows(NamedTuple):
     rows: list[Row]
@@ -19,12 +21,13 @@ class ListingRows(NamedTuple):
     findings: list[Finding]
 
 
-def listing_rows(paper: Paper, names: Names) -> ListingRows:
+def listing_rows(paper: Paper | None, names: Names) -> ListingRows:
     """Each is labelled by its name as printed. A paper with claims of its own gets none."""
     result = ListingRows([], [], [])
-    has_claims = any(statement.is_claim for statement in paper.statements)
+    if paper is None or any(statement.is_claim for statement in paper.statements):
+        return result
     labels = set(paper.labels)
-    for listing in () if has_claims else paper.code:
+    for listing in paper.code:
         for listed in listed_declarations(listing):
             if listed.kind not in THEOREM_KINDS or listed.name in labels:
                 continue
@@ -35,6 +38,9 @@ def listing_rows(paper: Paper, names: Names) -> ListingRows:
             claim = Claim(listed.name, listed.kind, status, status, text=text, file=file, line=line)
             naming = naming_of(listed, listing)
             result.rows.append(Row(claim))
-            result.links.append(Stated(listed.name, naming, Place("listing", file, line)))
-            result.findings.extend(difference(listed, naming, names))
+            differences = list(difference(listed, naming, names))
+            stated = Stated(listed.name, naming, Place("listing", file, line))
+            # The listing is the claim, so a declaration that says something else is not its proof.
+            result.links.append(stated._replace(reservation=_DIFFERS) if differences else stated)
+            result.findings.extend(differences)
     return result

@@ -8,7 +8,7 @@ from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
 
-from audit.links.keys import Keys
+from audit.links.keys import Keys, words_of
 from audit.links.names import Names
 from audit.links.stated import Place
 from audit.manifest.discovery import own_files
@@ -22,7 +22,6 @@ _ENDINGS = (".md", ".markdown", ".json", ".yaml", ".yml", ".tex")
 # A larger file is data, not something that a person wrote about the paper.
 _LARGEST_FILE = 2**21
 _LABEL = re.compile(r"\\label\{([^{}]*)\}")
-_WORD = re.compile(r"(?<![\\\w])[^\W\d_]{2,}")
 _SHORTEST_TITLE = 3
 
 
@@ -35,6 +34,7 @@ class Material:
         self.keys = Keys(paper, names)
         self._transcript = paper.transcript or Transcript()
         self.latex = self._transcript.text()
+        self.statement_starts = {statement.span[0] for statement in paper.statements}
         self.findings: list[Finding] = []
 
     def origin(self, offset: int) -> Origin:
@@ -77,11 +77,6 @@ class Material:
             for label in _LABEL.findall(source.text) if "blueprint/" not in source.file else ():
                 homes[label].append(source.file)
         return homes
-
-
-def words_of(text: str) -> str:
-    """Its words in lower case, each with a space on both sides."""
-    return f" {' '.join(_WORD.findall(text.lower()))} "
 
 
 def _nearness(first: str, second: str) -> int:

@@ -35,13 +35,14 @@ _CUE = re.compile(
     r"[\s:.,(\[*—–-]*$",
     re.IGNORECASE,
 )
+_LEADS_TO_NAME = re.compile(r"(?:[:(\[—–]|--|\b(?:as|is|are|by|in))[\s*]*$")
 _NOT_THE_CLAIM = re.compile(
     r"\b(?:not|no|only|part(?:s|ly|ially)?|steps?|case|half|direction|converse|variant|weaker"
     r"|key|core|ingredient|inequality|estimate|bound|uses?|using|relies|related|similar)\b",
     re.IGNORECASE,
 )
 _OPENING = re.compile(r"[\W\d_]*+(?:[a-h]\)|[ivx]+\))?\W*+")
-_GOES_ON = re.compile(r"[ \n]?(?:[a-z]|'s|§)")
+_GOES_ON = re.compile(r"[ \n]?[a-z]|'s| ?§")
 _RESERVATION = re.compile(
     r"\bpart(?:ial|ly)\b(?![ -]+[a-z]{3})|\bconditional\b(?![ -]+(?!on\b)[a-z])"
     r"|\bpart(?:ial|ially|ly)[ -](?:formal|prov|proof|verif|cover|check|mechani)\w*"
@@ -67,7 +68,12 @@ class Run(NamedTuple):
         """Such as "Lean: `a`" or "This is formalised as `a`"."""
         if self.before.endswith(ANNOUNCED):
             return True
-        return bool(_CUE.search(self.before)) and not _NOT_THE_CLAIM.search(self.before)
+        if not (cue := _CUE.search(self.before)) or _NOT_THE_CLAIM.search(self.before):
+            return False
+        # "The Lean theorem `a` gives" only mentions it.
+        lead = self.before[: cue.start()].rpartition("(")[2]
+        is_label = _OPENING.fullmatch(lead) and not _GOES_ON.match(self.after)
+        return bool(is_label or _LEADS_TO_NAME.search(cue[0]))
 
     @property
     def opens_sentence(self) -> bool:
@@ -118,6 +124,10 @@ def without_words(naming: Naming, names: Names) -> Naming:
 
 
 def reservation_in(text: str) -> str:
-    """Words such as `special case`, by which a project says that a link is not whole."""
+    """A note, if words such as `special case` say that a link is not whole."""
     found = _RESERVATION.search(_CODE.sub(" ", text))
-    return found[0] if found else ""
+    return quoted(found[0]) if found else ""
+
+
+def quoted(words: str) -> str:
+    return f"The project says of it: {' '.join(words[:_REACH].split()).rstrip('.')}."

@@ -64,15 +64,15 @@ class Linker:
             label for label, row in self.known.items() if row.links or not row.claim.is_definition
         }
 
-    def unlinked(self) -> dict[str, str]:
-        """The text of each claim whose link to Lean neither a tag nor the manifest decides."""
+    def unlinked(self) -> dict[str, Claim]:
+        """The claims whose link to Lean neither a tag nor the manifest decides."""
         decided = {
             self.main_labels.get(entry.label, entry.label)
             for entry in self.manifest.entries
             if entry.decides_lean
         }
         rows = ((label, row) for label, row in self.known.items() if label not in decided)
-        return {label: row.claim.text or "" for label, row in rows if not row.links}
+        return {label: row.claim for label, row in rows if not row.links}
 
     def rows(self, stated: Mapping[str, Link]) -> Rows:
         """`stated` has the links that the readers found for the `unlinked` claims."""

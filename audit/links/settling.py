@@ -2,9 +2,10 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
-from audit.claims.model import Covers
+from audit.claims.model import Claim, Covers
+from audit.lean.scan.declaration import TYPE_KINDS
 from audit.links.names import Names
 from audit.links.stated import Found, Guess, Place, Stated, Suggestion
 from audit.manifest.entries import Link
@@ -21,10 +22,10 @@ _INLINE_ITEM = re.compile(r"\((?:[a-h]|[ivx]{1,4})\)(?<![\w}]\(.\))")
 class Settler:
     """Takes the readers' results in their order of precedence."""
 
-    def __init__(self, names: Names, texts: dict[str, str]) -> None:
-        """`texts` has the statement of each claim that is still to be linked, by its label."""
+    def __init__(self, names: Names, claims: Mapping[str, Claim]) -> None:
+        """`claims` are those that are still to be linked, by label."""
         self.names = names
-        self.texts = texts
+        self.claims = claims
         self.links: dict[str, Link] = {}
         self.suggestions: dict[str, list[Suggestion]] = defaultdict(list)
         self.findings: list[Finding] = []
@@ -32,7 +33,7 @@ class Settler:
     def take(self, found: Iterable[Found]) -> None:
         stated: dict[str, list[Stated]] = defaultdict(list)
         for item in found:
-            if item.label not in self.texts:
+            if item.label not in self.claims:
                 continue
             if isinstance(item, Guess):
                 names = (declaration.name for declaration in self.names.of(item.naming))
@@ -63,7 +64,11 @@ class Settler:
         if not resolved:
             return None
         reader, file, line = next(iter(resolved.values()))
-        note = _shortfall(items, lacking, self.texts[label])
+        claim = self.claims[label]
+        note = _shortfall(items, lacking, claim.text or "")
+        kinds = {d.kind for item in items for d in self.names.of(item.naming)}
+        if kinds <= TYPE_KINDS and not claim.is_definition:
+            note = note or "This defines a type, and proves nothing."
         covers: Covers = "partial" if note else "full"
         return Link("lean", tuple(resolved), file, line, covers, note, reader=reader)
 
@@ -73,6 +78,9 @@ class Settler:
         message = f"`{spelling}` is given for `{item.label}`, but the project has no such name"
         message += f". Near matches: {', '.join(near)}" if near else ""
         remedy = "correct it; link a name from a dependency in audit.yaml"
+        if "*" in spelling:
+            message = f"`{spelling}` is given for `{item.label}`, but a wildcard is not read"
+            remedy = "list the names, as in `a{B,C}`"
         self._report("unknown-name", message, item, remedy)
         reason = f"it is near `{spelling}`, which does not exist"
         self.suggestions[item.label] += (Suggestion(name, reason) for name in near)
@@ -86,7 +94,8 @@ class Settler:
 
     def _report(self, rule: str, message: str, item: Stated, remedy: str) -> None:
         place = (item.place.file, item.place.line)
-        self.findings.append(Finding(rule, "warning", message, *place, remedy=remedy))
+        finding = Finding(rule, "warning", message, *place, remedy=remedy, cause=item.label)
+        self.findings.append(finding)
 
 
 def _shortfall(items: Sequence[Stated], lacking: Sequence[str], text: str) -> str:
@@ -97,7 +106,7 @@ def _shortfall(items: Sequence[Stated], lacking: Sequence[str], text: str) -> st
         )
     whole = [item for item in items if not item.reservation]
     if not whole:
-        return f"The project says of it: {items[0].reservation}."
+        return items[0].reservation
     parts = list(dict.fromkeys(item.part for item in whole))
     count = len(_ITEM.findall(text)) or len(set(_INLINE_ITEM.findall(text)))
     if all(parts) and not 0 < count <= len(parts):

@@ -29,7 +29,7 @@ class Stated(NamedTuple):
     part: str = ""
     """Such as `ii`, if they are only one item of the claim."""
     reservation: str = ""
-    """The project's own words, if it says that the names do not cover the claim."""
+    """Why the names do not cover the claim, if the project says or shows so."""
 
 
 class Guess(NamedTuple):

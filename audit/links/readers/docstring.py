@@ -1,6 +1,7 @@
 """A Lean docstring that says which claim of the paper its declaration is."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterator
 
 from audit.lean.scan.declaration import THEOREM_KINDS, Declaration
@@ -32,20 +33,27 @@ _STEP_REACH = 40
 
 
 def read(material: Material) -> Iterator[Found]:
-    for declaration in material.names.declarations:
-        text = re.sub(r"(?<!\n)[ \t]*\n(?!\n)[ \t]*", " ", declaration.docstring or "")
-        keys = list(material.keys.within(text))
-        for key in keys:
-            if key.statement and _fits(declaration, key.statement):
-                place = Place("docstring", declaration.file, declaration.line)
-                naming = Naming((declaration.name,), (declaration.file,))
-                heading = text[: key.end + _STEP_REACH]
-                stated = Stated(
-                    key.statement.label, naming, place, key.part, reservation_in(heading)
-                )
-                rival = material.rival(key.statement, declaration.file)
-                doubt = rival and f"its docstring cites this label, which {rival} has too"
-                yield stated_unless(doubt or _doubt(text, key, keys), stated)
+    for module in material.names.modules:
+        for start, end in module.docs:
+            if material.keys.may_be_in(module.source.text, start, end):
+                index = bisect_left(module.declarations, end, key=lambda each: each.keyword)
+                for declaration in module.declarations[index : index + 1]:
+                    if declaration.docstring_span == (start, end) and not declaration.anonymous:
+                        yield from _cited_by(declaration, material)
+
+
+def _cited_by(declaration: Declaration, material: Material) -> Iterator[Found]:
+    text = re.sub(r"(?<!\n)[ \t]*\n(?!\n)[ \t]*", " ", declaration.docstring or "")
+    keys = list(material.keys.within(text))
+    place = Place("docstring", declaration.file, declaration.line)
+    naming = Naming((declaration.name,), (declaration.file,))
+    for key in keys:
+        if key.statement and _fits(declaration, key.statement):
+            reservation = reservation_in(text[: key.end + _STEP_REACH])
+            stated = Stated(key.statement.label, naming, place, key.part, reservation)
+            rival = material.rival(key.statement, declaration.file)
+            doubt = rival and f"its docstring cites this label, which {rival} has too"
+            yield stated_unless(doubt or _doubt(text, key, keys), stated)
 
 
 def _fits(declaration: Declaration, statement: Statement) -> bool:
@@ -57,12 +65,12 @@ def _fits(declaration: Declaration, statement: Statement) -> bool:
 
 
 def _doubt(text: str, key: Key, keys: list[Key]) -> str | None:
-    if key.by_number:
+    if key.is_printed:
         return "its docstring cites this number"
     before = text[: key.start]
     # The number may stand first, as in "Theorem 1.1 (`thm:a`)".
     for other in keys:
-        if other.by_number and other.end <= key.start:
+        if other.is_printed and other.end <= key.start:
             before = before[: other.start] + " " * (other.end - other.start) + before[other.end :]
     lead = _SENTENCE_END.split(before)[-1]
     is_named = _LEAD.fullmatch(lead) or (_HEADING.fullmatch(before) and not _STEP.search(before))

@@ -73,10 +73,9 @@ class NamingMacros:
         naming = self.names.read(spelling(call.arguments[index])) or Naming(())
         if (call.name, index) in self._trusted:
             return naming
-        is_font = call.name in _CODE_FONTS
-        spellings = without_words(naming, self.names).spellings
-        is_known = any(self._is_near_a_name(word) for word in spellings if is_code_like(word))
-        return naming._replace(spellings=spellings if is_font or is_known else ())
+        naming = without_words(naming, self.names)
+        near = (self._is_near_a_name(word) for word in naming.spellings if is_code_like(word))
+        return naming if call.name in _CODE_FONTS or any(near) else naming._replace(spellings=())
 
     def _is_near_a_name(self, word: str) -> bool:
         return bool(self.names.meanings(word) or self.names.inventory.near_matches(word))

@@ -7,7 +7,7 @@ from contextlib import suppress
 from audit.links.correspondence import Pair, leading_keys, settle
 from audit.links.keys import Key
 from audit.links.material import Material
-from audit.links.prose import reservation_in, runs, without_words
+from audit.links.prose import quoted, reservation_in, runs, without_words
 from audit.links.stated import Found, Naming, Place
 from audit.manifest.file import MANIFEST_NAME
 from audit.manifest.formalization import FORMALIZATION_NAME
@@ -48,7 +48,7 @@ def pairs_in(
     hints = (*_texts(node, _PLACE_FIELD), *hints)
     headings = _texts(node, _KEY_FIELD)
     keyed = [(keys, text) for text in headings if (keys := _keys(text, material))]
-    if keyed and (pair := _pair(*min(keyed, key=lambda k: k[0][0].by_number), node, material)):
+    if keyed and (pair := _pair(*min(keyed, key=lambda k: k[0][0].is_printed), node, material)):
         yield _placed(pair, reader, node, hints)
     for field, value in node.value.items():
         if (keys := _keys(field, material)) and (pair := _pair(keys, field, value, material)):
@@ -73,7 +73,7 @@ def _pair(keys: list[Key], heading: str, value: Node, material: Material) -> Pai
     if not naming.spellings:
         return None
     statuses = (text for text in _texts(value, _STATUS_FIELD) if _NOT_WHOLE.search(text.lower()))
-    reservation = next(statuses, "")[:60] or reservation_in(heading)
+    reservation = next(map(quoted, statuses), "") or reservation_in(heading)
     return Pair(keys, naming, Place("", "", 0), heading, reservation)
 
 
