@@ -121,6 +121,9 @@ macro "by_coordinates" : tactic => `(tactic| (
   ext <;> simp only [zero_x, zero_y, add_x, add_y, sub_x, sub_y, neg_x, neg_y, smul_x, smul_y]
     <;> grind))
 
+/-- The reflection in the vertical axis. -/
+def mirror (v : Vec K) : Vec K := ⟨-v.x, v.y⟩
+
 /-- A rational vector as a vector over `K`. -/
 def cast (v : Vec Rat) : Vec K := ⟨ofRat v.x, ofRat v.y⟩
 

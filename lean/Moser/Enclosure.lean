@@ -162,7 +162,8 @@ private theorem Convex.on_arc {P : Vec K → Prop} (convex : Convex P) {root low
 /-- The midpoint of a chord lies on the ray through the point between its tangents. -/
 private theorem chord_midpoint (root : K) {a b : K} (short : 0 < 1 + a * b) :
     (2⁻¹ : K) • meet root a a + (1 - 2⁻¹ : K) • meet root b b =
-      ((1 + a * b + (a - b) * (a - b) * (1 + a * b)⁻¹) * root)⁻¹ • (⟨1 - a * b, a + b⟩ : Vec K) := by
+      ((1 + a * b + (a - b) * (a - b) * (1 + a * b)⁻¹) * root)⁻¹ •
+        (⟨1 - a * b, a + b⟩ : Vec K) := by
   have square (t : K) : 1 + t * t ≠ 0 := by have := mul_self_nonneg t; grind only
   have weight : 1 + a * b + (a - b) * (a - b) * (1 + a * b)⁻¹ =
       (1 + a * a) * (1 + b * b) * (1 + a * b)⁻¹ := by

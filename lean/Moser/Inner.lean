@@ -18,8 +18,6 @@ def radius : Rat := 27131 / 25000
 inductive Name | d | P1 | P2 | P3 | P4 | Z1 | Z2 | Q1 | Q2 | Q3 | Q4
   deriving DecidableEq
 
-def mirror (v : Vec K) : Vec K := ⟨-v.x, v.y⟩
-
 /-- The vectors of the four sources, from the sine and cosine of the base angle. -/
 def vector (s c : K) (name : Name) : Vec K :=
   let p1 : Vec K := (ofRat mu : K) • (⟨c, -s⟩ : Vec K)
@@ -30,7 +28,7 @@ def vector (s c : K) (name : Name) : Vec K :=
   match name with
   | .d => ⟨0, -1⟩
   | .P1 => p1 | .P2 => p2 | .P3 => p3 | .P4 => p4 | .Z1 => z
-  | .Z2 => mirror z | .Q1 => mirror p4 | .Q2 => mirror p3 | .Q3 => mirror p2 | .Q4 => mirror p1
+  | .Z2 => z.mirror | .Q1 => p4.mirror | .Q2 => p3.mirror | .Q3 => p2.mirror | .Q4 => p1.mirror
 
 /-- `vector`, with `w` for `1 / root` and each `w * w` replaced by `1 / 625565`. -/
 def reduced (w : K) (name : Name) : Vec K :=
@@ -43,7 +41,7 @@ def reduced (w : K) (name : Name) : Vec K :=
   match name with
   | .d => ⟨0, -1⟩
   | .P1 => p1 | .P2 => p2 | .P3 => p3 | .P4 => p4 | .Z1 => z
-  | .Z2 => mirror z | .Q1 => mirror p4 | .Q2 => mirror p3 | .Q3 => mirror p2 | .Q4 => mirror p1
+  | .Z2 => z.mirror | .Q1 => p4.mirror | .Q2 => p3.mirror | .Q3 => p2.mirror | .Q4 => p1.mirror
 
 theorem vector_eq {root : K} (isRoot : IsRoot root) :
     vector (766 / root) (197 / root) = reduced root⁻¹ := by
@@ -54,15 +52,15 @@ theorem vector_eq {root : K} (isRoot : IsRoot root) :
   simp only [Field.div_eq_mul_inv]
   clear isRoot
   generalize root⁻¹ = w, (625565 : K)⁻¹ = i at *
-  cases name <;> simp only [mirror] <;> by_coordinates
+  cases name <;> simp only [Vec.mirror] <;> by_coordinates
 
 theorem affine_reduced (name : Name) : Affine fun v : Vec K => reduced v.x name := by
   intro s u v
-  cases name <;> simp only [reduced, mirror] <;> by_coordinates
+  cases name <;> simp only [reduced, Vec.mirror] <;> by_coordinates
 
 theorem reduced_cast (w : Rat) (name : Name) :
     ((reduced w name).cast : Vec K) = reduced (ofRat w) name := by
-  cases name <;> simp [reduced, mirror, Vec.cast]
+  cases name <;> simp [reduced, Vec.mirror, Vec.cast]
 
 /-- A bound on a sum of the vectors holds if it does at both bounds on the root, in rationals. -/
 theorem normSq_sum_lt {root : K} (isRoot : IsRoot root) {names : List Name} {bound : Rat}

@@ -31,7 +31,7 @@ theorem balanced {root : K} (isRoot : IsRoot root) {left right : List Name}
     ((left ++ .Z2 :: .Z1 :: right).map (vector (766 / root) (197 / root))).sum = 0 := by
   rw [Vec.sum_perm ((isLeft.append ((isRight.cons _).cons _)).map _), vector_eq isRoot]
   simp only [leftSide, rightSide, cons_append, nil_append, map_cons, map_nil, sum_cons, sum_nil,
-    reduced, mirror, rho, kappa, chi, ofRat_div, ofRat_ofNat]
+    reduced, Vec.mirror, rho, kappa, chi, ofRat_div, ofRat_ofNat]
   clear isRoot isLeft isRight
   by_coordinates
 

@@ -18,7 +18,7 @@ namespace Inner
 
 /-- Unfolds the vectors of the inner case to their coordinates. -/
 local macro "reduce_names" : tactic => `(tactic|
-  simp only [reduced, mirror, Vec.mirror, Vec.rotate, Vec.cross, Vec.smul_x, Vec.smul_y,
+  simp only [reduced, Vec.mirror, Vec.rotate, Vec.cross, Vec.smul_x, Vec.smul_y,
     anchorNormal, Atom.vector, Vec.ext_iff, rho, kappa, chi, ofRat_div, ofRat_ofNat])
 
 private theorem mu_pos : (0 : K) < ofRat mu := ofRat_ofNat (K := K) 0 ▸ ofRat_lt (by decide +kernel)
@@ -29,7 +29,7 @@ private def Name.toRight : Name → Name
 
 private theorem reduced_toRight (w : K) :
     ∀ name ∈ Name.Z2 :: leftSide, (reduced w name).mirror = reduced w name.toRight := by
-  simp only [leftSide, forall_mem_cons, Name.toRight, reduced, mirror, Vec.mirror,
+  simp only [leftSide, forall_mem_cons, Name.toRight, reduced, Vec.mirror,
     AddCommGroup.neg_neg, AddCommGroup.neg_zero, true_and]
   nofun
 

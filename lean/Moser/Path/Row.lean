@@ -19,9 +19,6 @@ open Lean.Grind List
 
 variable {K : Type} [OrderedField K] {root : K}
 
-/-- The reflection in the vertical axis. -/
-def Vec.mirror (v : Vec K) : Vec K := ⟨-v.x, v.y⟩
-
 /-- The norm of `v` is `1 / root`. -/
 def IsTurn (v : Vec K) : Prop := 625565 * v.normSq = 1
 

@@ -118,7 +118,9 @@ private theorem inv_le_inv_add {a b δ ε : Rat} (pos : 0 < δ) (ha : δ ≤ a) 
 /-- The inverses of a Cauchy sequence that stays above some `δ > 0` are a Cauchy sequence. -/
 theorem Below.inv {δ : Rat} (cauchy : Below f f) (pos : 0 < δ)
     (apart : Eventually fun _ n => δ ≤ f n) : Below (fun n => (f n)⁻¹) (fun n => (f n)⁻¹) :=
-  fun _ hε => ((apart.swap.and apart).and (cauchy _ (Rat.mul_pos (Rat.mul_pos pos pos) hε)).swap).imp
-    fun _ _ ⟨⟨hm, hn⟩, close⟩ => inv_le_inv_add pos hm hn hε close
+  fun _ hε =>
+    have close := cauchy _ (Rat.mul_pos (Rat.mul_pos pos pos) hε)
+    ((apart.swap.and apart).and close.swap).imp fun _ _ ⟨⟨hm, hn⟩, close⟩ =>
+      inv_le_inv_add pos hm hn hε close
 
 end Moser.Real
