@@ -1,6 +1,8 @@
 # The claims of Z. Deng, "Balanced Support Calibrations for Moser's Worm Problem"
 # (arXiv:2609.04591), and the evidence for each. The summaries are ours. The judgement of how far
 # each link reaches is model-labelled. Names with `source: paper` are in the paper's Lean listing.
+# Those with `source: generated` are in the plug-in's library, lean/Moser, or in the Lean that it
+# generates from the certificates.
 format: 1
 title: "Moser's worm problem: the triangular cover of arXiv:2609.04591"
 plugins: [moser]
@@ -16,6 +18,10 @@ claims:
       - cite: DengGeneral
         covers: partial
         note: The paper also gives its own argument.
+      - lean: Moser.LengthLe.fits_enlarged
+        source: generated
+        covers: partial
+        note: The rescaling. It assumes that curves of length exactly L fit, so it takes no limit.
 
   prop:quotient:
     kind: proposition
@@ -37,6 +43,11 @@ claims:
     summary: The same test, specialised to isosceles triangles.
     proof: implicit
     uses: [thm:tri-support]
+    links:
+      - lean: Moser.fits_of_support
+        source: generated
+        covers: partial
+        note: One direction, for this triangle alone. Where the inequality fails, a curve fits.
 
   lem:ledger:
     kind: lemma
@@ -44,6 +55,7 @@ claims:
     proof: written
     links:
       - lean: Moser.directed_ledger
+        source: generated
 
   lem:reversal:
     kind: lemma
@@ -51,6 +63,7 @@ claims:
     proof: written
     links:
       - lean: [Moser.reversed_suffix, Moser.reversal]
+        source: generated
 
   prop:standardize:
     kind: proposition
@@ -65,6 +78,12 @@ claims:
         source: paper
         covers: partial
         note: Two triangle inequalities. Approximation and compactness are in words.
+      - lean: Moser.Escapes.exists_standard
+        source: generated
+        covers: partial
+        note: >-
+          A polygonal escape path can be made standard, in the library's sense, and no longer. There
+          is no minimiser, and no passage from curves.
 
   prop:bitonic:
     kind: proposition
@@ -75,6 +94,12 @@ claims:
         source: paper
         covers: conditional
         note: The first step alone, assuming the criterion for crossing chords.
+      - lean: Moser.Frame.no_peak
+        source: generated
+        covers: partial
+        note: >-
+          For the library's frames, the times have no peak along the left side of the hull. There is
+          no cyclic statement.
 
   prop:lambda-gap:
     kind: proposition
@@ -91,6 +116,12 @@ claims:
       - cite: TemerevDoria
         covers: partial
         note: The configuration and the estimate are quoted; fitting them is in words.
+      - lean: Moser.Standard.exists_frame
+        source: generated
+        covers: partial
+        note: >-
+          The points F, M and T, for any standard path that is not flat. The bound on the height is
+          not proved, nor that FT is a gap.
 
   lem:D0-meeting:
     kind: lemma
@@ -127,14 +158,28 @@ claims:
         covers: partial
         note: The scalar inequalities alone.
       - lean: [Moser.duals_short, Moser.one_sided_margins]
+        source: generated
         covers: partial
         note: The scalar inequalities alone.
+      - lean: Moser.Frame.le_M
+        source: generated
+        covers: partial
+        note: >-
+          The conclusion, by another argument. It is stated for the library's frames, and not for
+          the paper's normalised minimiser.
 
   cor:reflected-far:
     kind: corollary
     summary: By symmetry, each anchor is on the right side in time of the far gap end.
     proof: written
     uses: [prop:one-sided]
+    links:
+      - lean: Moser.Frame.le_M
+        source: generated
+        covers: partial
+        note: >-
+          Every contact of the left anchor is visited by the time of M. It is stated for the
+          library's frames, and the right side is its mirror image.
 
   lem:weak-fan-order:
     kind: lemma
@@ -166,12 +211,24 @@ claims:
         source: paper
         covers: partial
         note: One identity of rationals.
+      - lean: Moser.Frame.exists_delimiter
+        source: generated
+        covers: partial
+        note: The mirror image of what it gives for cor:left-delimiter, with the same limits.
 
   cor:left-delimiter:
     kind: corollary
     summary: An early left anchor forces the mirror image of that edge.
     proof: written
     uses: [lem:delimiter-gap]
+    links:
+      - lean: Moser.Frame.exists_delimiter
+        source: generated
+        covers: partial
+        note: >-
+          Two contacts of one normal, on either side of F in time, for the library's frames. That
+          they form a gap is not stated. It assumes that every contact of the anchor is early, where
+          the paper assumes it of one.
 
   lem:fan-ledger-interface:
     kind: lemma
@@ -180,9 +237,11 @@ claims:
     uses: [lem:anchored-sweep, lem:ledger, lem:reversal, loose:cross-products]
     objection:
       note: >-
-        Model-labelled: a gap in the proof, with a repair. It takes the contacts before F to come in
-        fan order, but a path may start among them. Our example is no minimiser, so it refutes that
-        step and not the lemma. All 256 orders meet the paper's radius, so the main theorem stands.
+        Model-labelled: a gap in the written proof, with a repair. The proof takes the contacts
+        before F to come in reverse fan order, but a standard path may start among them, which gives
+        256 orders and not 25. Our example is no minimiser, so it refutes that step and not the
+        lemma as worded. All 256 orders meet the paper's radius (loose:all-inner-orders), so the
+        main theorem stands.
       check: moser.unlisted-order
 
   lem:exact-ledger:
@@ -197,6 +256,7 @@ claims:
         covers: partial
         note: Bounds 13 given numbers, and does not derive them from the vectors.
       - lean: Moser.Inner.ledger
+        source: generated
 
   thm:one-delimiter:
     kind: theorem
@@ -207,11 +267,13 @@ claims:
     links:
       - check: moser.one-delimiter
         covers: partial
-        note: The finite part. That a path yields one of these orders is in words.
-      - lean: Moser.oneDelimiter
+        note: The finite part alone.
+      - lean: [Moser.Frame.one_delimiter, Moser.oneDelimiter]
         source: generated
         covers: partial
-        note: The same finite part.
+        note: >-
+          The bound for the library's frames, and the finite part that it assumes. An anchor counts
+          as outside only if all its contacts are, which is narrower than the paper's hypothesis.
 
   thm:two-delimiter:
     kind: theorem
@@ -223,11 +285,13 @@ claims:
     links:
       - check: moser.two-delimiter
         covers: partial
-        note: The finite part. That a path yields one of these orders is in words.
-      - lean: Moser.twoDelimiter
+        note: The finite part alone.
+      - lean: [Moser.Frame.two_delimiters, Moser.twoDelimiter]
         source: generated
         covers: partial
-        note: The same finite part.
+        note: >-
+          The bound for the library's frames, and the finite part that it assumes. An anchor counts
+          as outside only if all its contacts are, which is narrower than the paper's hypothesis.
 
   thm:unconditional-Bellman:
     kind: theorem
@@ -238,9 +302,14 @@ claims:
            cor:left-delimiter, thm:one-delimiter, thm:two-delimiter, loose:mass,
            loose:balanced-rows, loose:threshold]
     links:
+      - lean: [Moser.bellman, Moser.reals]
+        source: generated
+        note: >-
+          Every curve shorter than D fits into the open triangle, over any complete ordered field.
+          The second theorem constructs such a field.
       - check: moser.threshold
         covers: partial
-        note: The value of D. The split into three cases is in words.
+        note: The value of D alone.
 
   cor:unconditional-cover:
     kind: corollary
@@ -248,9 +317,14 @@ claims:
     proof: written
     uses: [prop:scaling, thm:unconditional-Bellman, loose:triangle]
     links:
+      - lean: [Moser.cover, Moser.areaOfCover, Moser.reals]
+        source: generated
+        note: >-
+          The enlarged triangle holds every curve of length 1, and has this area. The bounds on the
+          two infima follow by their definitions, and are not stated in Lean.
       - check: moser.area
         covers: partial
-        note: The area. That the triangle covers every worm is in words.
+        note: The area alone.
       - lean:
           - MoserTriangularCertificate.area_identity
           - MoserTriangularCertificate.area_lt_0257884
@@ -258,8 +332,9 @@ claims:
         covers: partial
         note: The area, from given fractions.
       - lean: Moser.cover_area
+        source: generated
         covers: partial
-        note: The area.
+        note: The area, as a quotient of rationals.
 
   thm:polygon-circuits:
     kind: theorem
@@ -299,6 +374,7 @@ claims:
         covers: partial
         note: Relates given fractions, and does not derive them from the angle.
       - lean: Moser.triangle
+        source: generated
         covers: partial
         note: The rational identities, without the angle.
 
@@ -316,6 +392,7 @@ claims:
         covers: partial
         note: Takes B* as a given fraction.
       - lean: Moser.threshold_eq
+        source: generated
 
   loose:mass:
     loose: true
@@ -324,6 +401,7 @@ claims:
     links:
       - check: moser.mass
       - lean: Moser.supportMass_eq
+        source: generated
 
   loose:balanced-rows:
     loose: true
@@ -355,6 +433,7 @@ claims:
     links:
       - check: moser.all-inner-orders
       - lean: Moser.Inner.suffix_short
+        source: generated
         note: Any order of each side, with the smaller radius 1.085239.
 
   loose:delimiter-rows:
@@ -364,8 +443,13 @@ claims:
     links:
       - check: moser.delimiter-rows
       - lean: Moser.target_margin
+        source: generated
         covers: partial
         note: That R exceeds D.
+      - lean: [Moser.isRow_rows, Moser.IsRow.sum_eq]
+        source: generated
+        covers: partial
+        note: That the six rows cancel.
 
   loose:enclosures:
     loose: true
@@ -380,6 +464,7 @@ claims:
         covers: partial
         note: The root alone.
       - lean: [Moser.IsRoot.bounds, Moser.root_margins, Moser.tStar_lt_tHat]
+        source: generated
 
   finite:one-delimiter:
     loose: true
