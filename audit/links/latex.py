@@ -2,9 +2,10 @@
 
 import re
 import unicodedata
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from io import StringIO
 from typing import NamedTuple
 
 from audit.links.material import Material
@@ -19,8 +20,8 @@ Marker = Callable[[Call], str | None]
 
 REACH = 4000
 _MATH = (
-    r"\$\$.*?\$\$|\$(?:[^$\\]|\\.)*+\$|\\\(.*?\\\)|\\\[.*?\\\]"
-    rf"|\\begin\{{(?P<display>(?:{'|'.join(DISPLAYS)})\*?)\}}.*?\\end\{{(?P=display)\}}"
+    r"\$\$.{0,4000}?\$\$|\$(?:[^$\\]|\\.)*+\$|\\\(.{0,4000}?\\\)|\\\[.{0,4000}?\\\]"
+    rf"|\\begin\{{(?P<display>(?:{'|'.join(DISPLAYS)})\*?)\}}.{{0,8000}}?\\end\{{(?P=display)\}}"
 )
 _EVENT = re.compile(rf"(?P<math>{_MATH})|\\(?P<command>[A-Za-z@]+)\*?|\\.|[{{}}~`]", re.DOTALL)
 _COMMAND = re.compile(r"\\([A-Za-z@]+)\*?|\\.", re.DOTALL)
@@ -50,7 +51,8 @@ class Marked(NamedTuple):
     """Each call that the marker took, after the offset at which its text ends."""
 
     def call_at(self, offset: int) -> Call | None:
-        return next((call for end, call in self.calls if end > offset), None)
+        index = bisect_right(self.calls, offset, key=lambda pair: pair[0])
+        return self.calls[index][1] if index < len(self.calls) else None
 
 
 def spelling(argument: str) -> str:
@@ -129,7 +131,7 @@ class _Rewriter:
     def __init__(self, material: Material, marker: Marker) -> None:
         self.material = material
         self.marker = marker
-        self.text = ""
+        self.text = StringIO()
         self.calls: list[tuple[int, Call]] = []
 
     def rewrite(self, start: int, end: int) -> Marked:
@@ -139,18 +141,18 @@ class _Rewriter:
             event = _EVENT.search(latex, position, end)
             stop = event.start() if event else end
             while waiting and waiting[-1].offset <= stop:
-                self.text += latex[position : waiting[-1].offset]
+                self.text.write(latex[position : waiting[-1].offset])
                 position = max(position, waiting[-1].offset)
                 self._take(waiting.pop())
-            self.text += latex[position:stop]
+            self.text.write(latex[position:stop])
             if event is None:
-                return Marked(self.text, self.calls)
+                return Marked(self.text.getvalue(), self.calls)
             position = self._event(event)
 
     def _take(self, call: Call) -> bool:
         if (text := self.marker(call) if call.arguments else None) is not None:
-            self.text += text
-            self.calls.append((len(self.text), call))
+            self.text.write(text)
+            self.calls.append((self.text.tell(), call))
         return text is not None
 
     def _event(self, event: re.Match[str]) -> int:
@@ -159,7 +161,7 @@ class _Rewriter:
         elif event["command"]:
             return self._command(event["command"], *event.span())
         else:
-            self.text += _WORDS.get(event[0], " ")
+            self.text.write(_WORDS.get(event[0], " "))
         return event.end()
 
     def _formula(self, event: re.Match[str]) -> None:
@@ -167,28 +169,28 @@ class _Rewriter:
         is_code = re.fullmatch(r"\$\\\w+\{[^$]*\}\$", event[0])
         tag = event[0].find("\\tag")
         if not is_code:
-            self.text += "§." if _ENDS_SENTENCE.search(event[0]) else "§"
+            self.text.write("§." if _ENDS_SENTENCE.search(event[0]) else "§")
         if is_code or tag >= 0:
             calls = calls_in(self.material, event.start() + max(tag, 0) + 1, event.end() - 1)
             if not any(map(self._take, calls)):
-                self.text += "§"
+                self.text.write("§")
 
     def _command(self, name: str, offset: int, after: int) -> int:
         if name == "item":
-            self.text += f"{ITEM} "
+            self.text.write(f"{ITEM} ")
             return after
         call, end = _read_call(self.material, name, offset, after)
         if name in REFERENCES and call.arguments:
             option = Cursor(self.material.latex, after).optional() if name == "hyperref" else None
             labels = split_list(option or call.arguments[0])
-            self.text += ", ".join(f"\\ref{{{label}}}" for label in labels)
+            self.text.write(", ".join(f"\\ref{{{label}}}" for label in labels))
         elif name in ("begin", "end", *HEADINGS):
-            self.text += "\n\n"
+            self.text.write("\n\n")
         elif name in CITATIONS:
-            self.text += "[cited]"
+            self.text.write("[cited]")
         elif not self._take(call):
             is_lean = name.lower() in ("lean", "leanfour") and name not in TAGS
-            self.text += "\n\n" if name in _BREAKS else "Lean" if is_lean else ""
+            self.text.write("\n\n" if name in _BREAKS else "Lean" if is_lean else "")
             if not call.arguments or not (name in _UNPRINTED or "label" in name):
                 return after
             cursor = Cursor(self.material.latex, after)

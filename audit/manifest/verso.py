@@ -1,14 +1,16 @@
 """A Verso blueprint as a paper. Its prose stands in Lean files, so the two readers meet here."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
 
 from audit.lean.imports import module_path
 from audit.lean.masking import mask
 from audit.lean.scan.commands import read_commands
-from audit.lean.scan.declaration import Module
+from audit.lean.scan.declaration import Declaration, Module
 from audit.lean.verso import document_at
 from audit.paper import Label, Paper, Statement
 from audit.paper.syntax import split_list
@@ -143,7 +145,15 @@ def _uses(nodes: Iterable[_Placed]) -> tuple[str, ...]:
 def _names(source: Source, node: Node) -> list[str]:
     if node.kind != "lean":
         return split_list(node.options.get("lean", ""))
+    declarations = _declarations(source)
+    start, end = (bisect_left(declarations, at, key=lambda d: d.keyword) for at in node.body)
+    return [
+        declaration.name for declaration in declarations[start:end] if not declaration.anonymous
+    ]
+
+
+@lru_cache(maxsize=4)
+def _declarations(source: Source) -> list[Declaration]:
     module = Module(source)
     read_commands(module)
-    start, end = node.body
-    return [d.name for d in module.declarations if start <= d.keyword < end and not d.anonymous]
+    return module.declarations

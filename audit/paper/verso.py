@@ -10,7 +10,8 @@ _STRING = r'"(?:[^"\\\n]|\\.)*+"'
 _EVENT = re.compile(
     r"^[ \t]*+(?:(?P<fence>`{3,}+)(?P<info>[^`\n]*+)$"
     r"|(?P<colons>:{3,}+)[ \t]*+(?P<directive>[\w.]*+)"
-    rf"(?P<arguments>(?:[^\n\"(]|{_STRING}|\((?:[^()\"]|\"[^\"]*+\")*+\))*+)"
+    rf"(?P<arguments>(?:[^\n\"(]|{_STRING}|\((?:[^()\"]|\"[^\"]*+\")*+\)"
+    r"|\n[ \t]*+(?=\(\w+ *:=))*+)"
     r"|\{include[ \t]++(?:\d++[ \t]++)?(?P<module>[^\s{}]++)[ \t]*+\})",
     re.MULTILINE,
 )

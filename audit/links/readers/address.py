@@ -2,6 +2,7 @@
 
 import posixpath
 import re
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache
@@ -147,8 +148,9 @@ class _Addresses:
 
 
 def _declaration_at(module: Module, line: int) -> Declaration | None:
-    for declaration in module.declarations:
+    index = bisect_left(module.declarations, line, key=lambda declaration: declaration.end_line)
+    for declaration in module.declarations[index : index + 1]:
         start = (declaration.docstring_span or (declaration.start,))[0]
-        if module.source.position(start)[0] <= line <= declaration.end_line:
-            return None if declaration.anonymous else declaration
+        if module.source.position(start)[0] <= line and not declaration.anonymous:
+            return declaration
     return None

@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_left
 from collections.abc import Iterator
+from itertools import islice
 
 from audit.lean.scan.declaration import THEOREM_KINDS, Declaration
 from audit.links.keys import KIND, Key
@@ -30,6 +31,7 @@ _STEP = re.compile(
 )
 _SENTENCE_END = re.compile(r"\.[*_]*\s+|\n\s*\n")
 _STEP_REACH = 40
+_MOST_KEYS = 20
 
 
 def read(material: Material) -> Iterator[Found]:
@@ -44,7 +46,7 @@ def read(material: Material) -> Iterator[Found]:
 
 def _cited_by(declaration: Declaration, material: Material) -> Iterator[Found]:
     text = re.sub(r"(?<!\n)[ \t]*\n(?!\n)[ \t]*", " ", declaration.docstring or "")
-    keys = list(material.keys.within(text))
+    keys = list(islice(material.keys.within(text), _MOST_KEYS))
     place = Place("docstring", declaration.file, declaration.line)
     naming = Naming((declaration.name,), (declaration.file,))
     for key in keys:

@@ -1,11 +1,11 @@
 """A Lean listing that follows a claim."""
 
 import re
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 
 from audit.lean.scan.declaration import THEOREM_KINDS
-from audit.links.latex import mark_up
+from audit.links.latex import REACH, mark_up
 from audit.links.listed import difference, listed_declarations, naming_of
 from audit.links.material import Material
 from audit.links.stated import Found, Place, Stated, stated_unless
@@ -20,6 +20,7 @@ _SOMETHING_ELSE = re.compile(
     re.IGNORECASE,
 )
 _LONGEST_GAP = 400
+_TOUCHING = 60
 
 
 def read(material: Material) -> Iterator[Found]:
@@ -64,7 +65,7 @@ def _gap(statement: Statement, listing: Listing, material: Material) -> str | No
     """The prose between the claim or its proof and the listing, if the two are near."""
     ends = (end for _, end in (statement.span, *statement.proof_spans) if end < listing.offset)
     start = max(ends, default=listing.offset)
-    if _HEADING.search(material.latex, start, listing.offset):
+    if listing.offset - start > REACH or _HEADING.search(material.latex, start, listing.offset):
         return None
     gap = mark_up(material, start, listing.offset, lambda call: None).text.strip()
     return gap if len(gap) <= _LONGEST_GAP else None
@@ -85,10 +86,10 @@ def _come_first(listings: Sequence[Listing], material: Material) -> bool:
     claims = [statement for statement in material.paper.statements if statement.is_claim]
     offsets = [listing.offset for listing in listings]
 
-    def touch(start: int, end: int) -> bool:
-        return 0 <= end - start < 60 and not _HEADING.search(material.latex, start, end)
+    def has_listing(start: int, end: int) -> bool:
+        return bisect_left(offsets, start) < bisect_right(offsets, end)
 
-    before = sum(any(touch(at, claim.span[0]) for at in offsets) for claim in claims)
+    before = sum(has_listing(claim.span[0] - _TOUCHING, claim.span[0]) for claim in claims)
     ends = ([end for _, end in (claim.span, *claim.proof_spans)] for claim in claims)
-    after = sum(any(touch(end, at) for end in each for at in offsets) for each in ends)
+    after = sum(any(has_listing(end, end + _TOUCHING) for end in each) for each in ends)
     return before > after and 2 * before > len(listings)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from audit.links.correspondence import Line, item_pair, settle, table_pairs
-from audit.links.latex import Marker, mark_up
+from audit.links.latex import REACH, Marker, mark_up
 from audit.links.material import Material
 from audit.links.readers.macro import NamingMacros
 from audit.links.stated import Found
@@ -23,20 +23,23 @@ _SENTENCE = re.compile(r"(?<=[.!?])\s+(?=[A-Z\\])|\n\s*\n")
 
 def read(material: Material) -> Iterator[Found]:
     marker = NamingMacros(material).mark
-    for table in _TABLE.finditer(material.latex):
-        pairs = table_pairs(list(_lines(material, table.end(), marker)), material)
-        yield from settle(pairs, material, is_about_paper=True)
+    end = 0
+    while table := _TABLE.search(material.latex, end):
+        lines, end = _lines(material, table.end(), marker)
+        yield from settle(table_pairs(lines, material), material, is_about_paper=True)
     yield from _lists(material, marker)
 
 
-def _lines(material: Material, start: int, marker: Marker) -> Iterator[Line]:
-    cursor = Cursor(material.latex, start)
+def _lines(material: Material, start: int, marker: Marker) -> tuple[list[Line], int]:
+    """The rows of the table that begins here, and where it ends."""
+    lines: list[Line] = []
+    cursor = Cursor(material.latex, start, REACH)
     try:
         while cursor.optional() is not None or cursor.group() is not None:
             if "\n" in material.latex[cursor.position : cursor.position + 1]:
                 break
     except UnclosedError:
-        return
+        return lines, start
     edges, depth = [(cursor.position, cursor.position)], 0
     for cut in _CUT.finditer(material.latex, cursor.position):
         depth += (cut[0] in ("{", "\\begin")) - (cut[0] in ("}", "\\end"))
@@ -47,10 +50,11 @@ def _lines(material: Material, start: int, marker: Marker) -> Iterator[Line]:
             spans = [(before[1], after[0]) for before, after in pairwise(edges)]
             cells = [" ".join(mark_up(material, *span, marker).text.split()) for span in spans]
             if len(cells) > 1:
-                yield Line(cells, material.place("table", spans[0][1]))
+                lines.append(Line(cells, material.place("table", spans[0][1])))
             edges = [cut.span()]
         if depth < 0:
-            return
+            return lines, cut.end()
+    return lines, len(material.latex)
 
 
 def _lists(material: Material, marker: Marker) -> Iterator[Found]:
@@ -64,8 +68,9 @@ def _lists(material: Material, marker: Marker) -> Iterator[Found]:
         if material.latex.startswith("\\item", start):
             pairs.append(item_pair(marked.text.strip(), material.place("list", start), material))
             continue
-        for sentence in _SENTENCE.split(marked.text):
-            call = marked.call_at(marked.text.find(sentence))
+        cuts = [0, *(cut.end() for cut in _SENTENCE.finditer(marked.text)), len(marked.text)]
+        for first, last in pairwise(cuts):
+            sentence, call = marked.text[first:last], marked.call_at(first)
             if call and re.search("Lean|formal", sentence):
                 pairs.append(item_pair(sentence, material.place("sentence", call.offset), material))
     return settle(filter(None, pairs), material, is_about_paper=True)

@@ -1,0 +1,36 @@
+"""Manifests that the first release stored, beside what that release read in them."""
+
+import json
+from dataclasses import asdict, replace
+from pathlib import Path
+
+import pytest
+
+from audit import build_report
+from audit.manifest.entries import read_manifest
+from audit.manifest.file import read_project_document
+
+STORED = Path(__file__).with_name("released")
+
+
+def as_far_as(then, now):
+    """`now` without the fields that were added since."""
+    if isinstance(then, dict):
+        return {key: as_far_as(value, now[key]) for key, value in then.items()}
+    if isinstance(then, list):
+        return [as_far_as(*pair) for pair in zip(then, now, strict=True)]
+    return now.name if isinstance(now, Path) else now
+
+
+@pytest.mark.parametrize("name", ["audit.yaml", "drafted.yaml"])
+def test_it_opens_whole(name):
+    then = json.loads((STORED / "as-read.json").read_text())[name]
+    manifest = read_manifest(read_project_document(STORED, name), STORED)
+    assert as_far_as(then, asdict(replace(manifest, document=None))) == then
+
+
+def test_it_gives_the_same_statuses():
+    report = build_report(STORED)
+    statuses = {claim.label: claim.status for claim in report.claims}
+    assert statuses == {"thm:odd-sum": "scanned", "thm:main": "unresolved", "no-holes": "scanned"}
+    assert report.allowed_axioms == ("Sums.choice",)
