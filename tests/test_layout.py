@@ -5,7 +5,18 @@ import ast
 import audit
 
 LAYERS = (
-    *("cli", "plugins", "render", "dojo", "gate", "pipeline", "evidence", "links", "manifest"),
+    *(
+        "cli",
+        "plugins",
+        "render",
+        "dojo",
+        "gate",
+        "pipeline",
+        "evidence",
+        "meaning",
+        "links",
+        "manifest",
+    ),
     *("claims", "paper lean", "support"),
 )
 

@@ -33,7 +33,8 @@ def test_the_example_as_it_is_run(example, audit, report, lean):
 
 
 def test_every_rule_of_the_gate_is_described(repository):
-    text = "".join((repository / f"docs/{page}.md").read_text() for page in ("scanner", "gate"))
+    pages = ("scanner", "gate", "meaning")
+    text = "".join((repository / f"docs/{page}.md").read_text() for page in pages)
     assert [rule for rule in RULES if f"`{rule}`" not in text] == []
 
 

@@ -12,7 +12,18 @@ from audit.cli import EXIT_CLOSED_PIPE, EXIT_INTERRUPTED
 from audit.support.findings import AuditError
 from audit.support.terminal import printable
 
-COMMANDS = ("report", "inventory", "gate", "why", "replay", "generate", "kernel", "init", "lock")
+COMMANDS = (
+    "report",
+    "inventory",
+    "gate",
+    "why",
+    "replay",
+    "generate",
+    "kernel",
+    "init",
+    "lock",
+    "formalization",
+)
 
 
 class _LazyGroup(click.Group):

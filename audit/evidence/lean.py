@@ -1,8 +1,11 @@
 """The evidence that a link to Lean gives, whichever provider answers."""
 
-from collections.abc import Iterable, Iterator
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
+from typing import TYPE_CHECKING
 
 from audit.claims.model import Evidence, LeanStatement
 from audit.claims.status import Status
@@ -19,6 +22,9 @@ from audit.links.rows import Row
 from audit.manifest.entries import LeanSource, Link
 from audit.support.findings import Finding
 
+if TYPE_CHECKING:
+    from audit.evidence.meanings import Meanings
+
 _LONGEST_DEFINITION = 1200
 _STATUSES = {
     Standing.ACCEPTED: Status.KERNEL,
@@ -30,8 +36,14 @@ _STATUSES = {
 
 
 class LeanEvidence:
-    def __init__(self, libraries: Libraries) -> None:
+    def __init__(self, libraries: Libraries, links: Iterable[Link], examine: bool = True) -> None:
+        """With the kernel, Lean is asked what the `links` say, and to `examine` that."""
         self.libraries = libraries
+        self.meanings: Meanings | None = None
+        if libraries.kernel:
+            from audit.evidence import meanings
+
+            self.meanings = meanings.Meanings.of(libraries, links, examine)
         self.fact = cache(self._fact)
         self._fingerprints = cache(Fingerprints)
 
@@ -46,11 +58,15 @@ class LeanEvidence:
             covers, note = "partial", f"Only {self.libraries.selection} were selected."
         elif covers == "full" and row and not row.claim.is_definition and only_states:
             covers, note = "partial", "This defines a proposition, and does not prove it."
-        return [replace(_evidence(fact), covers=covers, note=note) for fact in facts]
+        items = [replace(_evidence(fact), covers=covers, note=note) for fact in facts]
+        if meanings := self.meanings:
+            return [replace(e, meaning=meanings.meaning(e.ref, link.source)) for e in items]
+        return items
 
-    def findings(self, links: Iterable[Link]) -> Iterator[Finding]:
+    def findings(self, links: Sequence[Link]) -> Iterator[Finding]:
         """Those of the providers, and what is amiss with the project's linked declarations."""
         yield from self.libraries.findings
+        yield from self.meanings.findings(links) if self.meanings else ()
         hollowness = cache(Hollowness)
         named = (link for link in links if link.kind == "lean")
         for name, source in {
@@ -59,7 +75,8 @@ class LeanEvidence:
             fact, home = self.fact(name, source), self.libraries.home(name, source)
             if fact.declaration and not fact.package:
                 scanned = self.libraries.bodies[home].scanned
-                yield from hollowness(scanned.inventory).findings(fact.declaration)
+                if not (self.meanings and self.meanings.is_examined(name, source)):
+                    yield from hollowness(scanned.inventory).findings(fact.declaration)
                 yield from scanned.targets.findings(fact.declaration) if home == "project" else ()
 
     def fingerprint(self, name: str, source: LeanSource) -> str | None:

@@ -35,6 +35,7 @@ class Libraries:
     """The Lean that ran, if one did."""
     kernel_notes: tuple[str, ...] = ()
     findings: Sequence[Finding] = ()
+    session: Session | None = None
 
     def names(self, link: Link) -> list[str]:
         """A theorem that was too large for the selected cells gives way to its parts."""
@@ -125,6 +126,7 @@ def _checked(
     return replace(
         libraries,
         bodies=bodies,
+        session=session,
         kernel=ran.version,
         kernel_notes=build_notes(reduce(or_, (each.build for each in asked.values()), Build())),
         findings=[*_findings(bodies), *toolchains],

@@ -1,5 +1,6 @@
 """The fingerprints of a link, as they are now."""
 
+from collections.abc import Sequence
 from hashlib import sha256
 
 from audit.evidence.lean import LeanEvidence
@@ -14,14 +15,19 @@ def is_sealed(link: Link) -> bool:
     return not (link.kind == "cite" and link.is_tag)
 
 
-def seal(row: Row, link: Link, paper: Paper | None, lean: LeanEvidence) -> Seal:
+def seal(
+    row: Row, link: Link, paper: Paper | None, lean: LeanEvidence, locked: Sequence[Seal]
+) -> Seal:
     names = link.refs if link.kind == "lean" else ()
     prints = {name: found for name in names if (found := lean.fingerprint(name, link.source))}
-    return Seal(link.kind, link.refs, link.covers, _claim_fingerprint(row, paper), prints)
+    said = {n: lean.meanings.elaborated(n, link.source) for n in names} if lean.meanings else {}
+    elaborated = {name: found for name, found in said.items() if found}
+    claim = _claim_fingerprint(row, paper, [each.claim for each in locked if each.claim])
+    return Seal(link.kind, link.refs, link.covers, claim, prints, elaborated)
 
 
-def _claim_fingerprint(row: Row, paper: Paper | None) -> str | None:
+def _claim_fingerprint(row: Row, paper: Paper | None, stored: Sequence[str]) -> str | None:
     if row.statement and paper:
-        return statement_fingerprint(row.statement, paper)
+        return statement_fingerprint(row.statement, paper, stored)
     stated = row.claim.summary if row.claim.loose else row.claim.text
     return sha256(" ".join(stated.split()).encode()).hexdigest()[:16] if stated else None

@@ -27,6 +27,7 @@ from audit.support.source import Source, read_source
 
 if TYPE_CHECKING:
     from audit.gate.kernel import Answer
+    from audit.lean.kernel.library import KernelLibrary
 
 
 def gate_change(
@@ -152,6 +153,7 @@ class _Change:
         """The base's findings, and the answer for the head."""
         from audit.gate.base_build import export_for_lake
         from audit.gate.kernel import ask_kernel
+        from audit.gate.meaning import changed_statements, linked_statements
         from audit.lean.kernel.session import open_session
 
         def gated(side: Side) -> list[Source]:
@@ -159,13 +161,18 @@ class _Change:
 
         with open_session(options) as session:
             answer = ask_kernel(session, gated(self.head), self.scope.root, self.policy)
-            old: Sequence[Finding] = ()
+            linked = linked_statements(answer.library)
+            old: KernelLibrary | None = None
+            inherited: Sequence[Finding] = ()
             # A base that cannot be built has no findings to inherit.
             with suppress(AuditError):
-                if answer.findings:
+                if answer.findings or linked:
                     old_root = export_for_lake(self.commit, self.scope.root, session.new_folder())
-                    old = ask_kernel(session, gated(self.base), old_root, self.policy).findings
-        return old, answer
+                    old, inherited, *_ = ask_kernel(
+                        session, gated(self.base), old_root, self.policy
+                    )
+            answer.notices.extend(changed_statements(old, linked))
+        return inherited, answer
 
     def _holds(self, finding: Finding) -> bool:
         return self.scope.holds(finding.file or "")

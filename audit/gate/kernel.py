@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from audit.gate.meaning import promise_findings
 from audit.gate.policy import Policy
 from audit.gate.rules import gate_finding
 from audit.gate.verdict import Verdict
@@ -54,14 +55,17 @@ def ask_kernel(session: Session, gated: Sequence[Source], root: Path, policy: Po
     workspace = find_workspace(root, {(root / source.file).parent for source in gated})
     library = ask_about_files(session, workspace, gated, policy.allowed_axioms)
     comparison = _Comparison(library, {source.file for source in gated}, policy)
+    promises = list(promise_findings(library))
     findings = [
         *library.findings,
+        *(finding for finding in promises if finding.level == "error"),
         *(finding for source in gated for finding in comparison.findings(source)),
         *comparison.overclaims(),
         *comparison.excuses(),
     ]
     unchecked = unchecked_files({source: library.build.checked[source] for source in gated})
     notices = list(toolchain_findings(session.leans.items(), root))
+    notices += (finding for finding in promises if finding.level != "error")
     return Answer(library, list(dict.fromkeys(findings)), unchecked, notices)
 
 

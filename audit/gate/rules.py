@@ -21,6 +21,12 @@ _CHANGE_RULES = (
         "give the new assumption a new name, so that it is reviewed",
     ),
     Rule(
+        "statement-changed",
+        "warning",
+        "A linked statement no longer says what it said, as Lean elaborates it.",
+        "compare it with the paper's claim again: `audit why NAME --kernel` shows it",
+    ),
+    Rule(
         "status-fell",
         "error",
         "A claim of the paper is backed less well than before.",

@@ -10,6 +10,7 @@ from audit.gate.policy import Policy, matches
 from audit.gate.rules import CHANGE_RULES, gate_finding
 from audit.gate.scope import PAPERS, Scope, listed_papers
 from audit.lean.files import LAKEFILES, names_from, walk
+from audit.lean.kernel.rules import KERNEL_RULES
 from audit.manifest.file import MANIFEST_NAME
 from audit.support.document import Node, read_document
 from audit.support.findings import AuditError, Finding
@@ -48,7 +49,8 @@ def stale_excludes(root: Path, policy: Policy, files: Collection[str]) -> Iterat
 
 def stale_exceptions(policy: Policy, found: Sequence[Finding], ran_lean: bool) -> Iterator[Finding]:
     for excuse in policy.exceptions:
-        was_tried = excuse.rule not in CHANGE_RULES and (ran_lean or "kernel-" not in excuse.rule)
+        needs_lean = excuse.rule in KERNEL_RULES or excuse.rule == "kernel-differs"
+        was_tried = excuse.rule not in CHANGE_RULES and (ran_lean or not needs_lean)
         if was_tried and not any(map(excuse.covers, found)):
             message = f"this exception for `{excuse.rule}` matches no finding"
             yield gate_finding("stale-exception", message, MANIFEST_NAME, excuse.line)

@@ -81,7 +81,7 @@ def _of_declaration(
     )
     link = Link("lean", (name,), "", 1, source="generated" if is_generated else "project")
     with open_libraries(lean, [link], context, running.cells, running.kernel) as libraries:
-        evidence = LeanEvidence(libraries)
+        evidence = LeanEvidence(libraries, [link])
         if evidence.fact(name, link.source).file is None:
             return None
         (item,) = evidence.of_link(link)

@@ -82,10 +82,12 @@ class Grader:
         if self.lock is None or not is_sealed(link):
             return False
         label = row.claim.label
-        reason = drift(seal(row, link, self.paper, self.lean), self.lock.get(label, ()))
+        locked = self.lock.get(label, ())
+        reason = drift(seal(row, link, self.paper, self.lean, locked), locked)
         if reason:
             message = f"the link from `{label}` to `{link.refs[0]}` is stale: {reason}"
-            remedy = f"compare the two statements, then run `audit lock` to renew {LOCK_NAME}"
+            command = "audit lock --kernel" if any(s.kernel for s in locked) else "audit lock"
+            remedy = f"compare the two statements, then run `{command}` to renew {LOCK_NAME}"
             self.findings.append(
                 Finding("stale", "warning", message, link.file, link.line, remedy=remedy)
             )

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from audit.claims.conclusion import conclude
 from audit.claims.grading import with_overall
-from audit.claims.model import Claim, Report
+from audit.claims.model import Claim, Hole, Report
 from audit.claims.numbers import NumberAudit
 from audit.claims.status import Status
 from audit.evidence.checks import run_checks
@@ -72,15 +72,22 @@ def grade_rows(
     checked = [*links, *(each.check for each in objections if each and each.check)]
     checks = run_checks(checked, project.plugins, context, running.trust, running.sandbox)
     with open_libraries(lean, links, context, running.cells, running.kernel) as libraries:
-        evidence = LeanEvidence(libraries)
+        evidence = LeanEvidence(libraries, links)
         grader = Grader(project, evidence, checks, lock)
         claims = with_overall([grader.grade(row) for row in rows.by_label.values()])
+        holes: tuple[Hole, ...] = ()
+        of_kernel: list[Finding] = []
+        if meanings := evidence.meanings:
+            claims, of_kernel = meanings.with_uses(rows, claims)
+            of_kernel += meanings.promises(lean)
+            holes = meanings.holes(rows, claims)
     numbers = _audit_numbers(project, claims)
     findings = [
         *(project.paper.findings if project.paper else ()),
         *rows.findings,
         *evidence.findings(links),
         *grader.findings,
+        *of_kernel,
         *(numbers.findings if numbers else ()),
         *(_shortfalls(claims, Status(require)) if require else ()),
     ]
@@ -95,6 +102,7 @@ def grade_rows(
         paper=project.paper,
         kernel=libraries.kernel,
         kernel_notes=libraries.kernel_notes,
+        holes=holes,
         numbers=numbers,
         figures=tuple(figure for draw in drawers for figure in draw(context)),
     )

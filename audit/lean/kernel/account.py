@@ -6,6 +6,7 @@ from pathlib import Path
 from audit.lean.kernel.build import Build
 from audit.lean.kernel.compiled import closure
 from audit.lean.kernel.findings import kernel_finding
+from audit.lean.kernel.soundness import soundness_note
 from audit.lean.kernel.toolchain import Lean
 from audit.support.findings import Finding
 from audit.support.source import relative_name
@@ -30,6 +31,7 @@ def build_notes(build: Build) -> tuple[str, ...]:
         f"{trusted}Lean's own library {'were' if packages else 'was'} searched for axioms,"
         " and not replayed.",
         *build.notes,
+        *filter(None, map(soundness_note, sorted({module.lean.release for module in modules}))),
     )
 
 

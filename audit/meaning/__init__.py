@@ -1,0 +1,1 @@
+"""What a Lean statement really says, as Lean elaborated it. The Lean side is `Audit.Meaning`."""
