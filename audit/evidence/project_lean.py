@@ -8,7 +8,7 @@ from audit.lean.imports import ImportGraph
 from audit.lean.scan.declaration import THEOREM_KINDS, Declaration
 from audit.lean.scan.inventory import Inventory
 from audit.lean.scan.library import ScanLibrary
-from audit.lean.scan.project import ProjectScan, scan_project
+from audit.lean.scan.project import ProjectScan, may_import_more, scan_project
 from audit.lean.workspace import Workspace, find_workspace
 from audit.manifest.entries import LeanSource
 from audit.manifest.project import Project
@@ -61,7 +61,7 @@ class ProjectLean:
 
     @cached_property
     def _has_dependencies(self) -> bool:
-        return any(each.folder for lake in self.workspace.projects for each in lake.dependencies)
+        return may_import_more(self.workspace)
 
     @cached_property
     def _bare(self) -> ProjectScan:

@@ -1,5 +1,6 @@
 """The scan of a project, with what it can reach of its dependencies."""
 
+import os
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
@@ -9,7 +10,7 @@ from audit.lean.scan.declaration import Declaration, Module
 from audit.lean.scan.inventory import Inventory
 from audit.lean.scan.upstream.cache import open_cache
 from audit.lean.scan.upstream.closure import Closure, import_closure
-from audit.lean.scan.upstream.search import SearchPath
+from audit.lean.scan.upstream.search import DEFAULT_PACKAGES, SearchPath
 from audit.lean.scan.upstream.selection import select
 from audit.lean.workspace import Workspace
 from audit.support.findings import AuditError, Finding, in_order
@@ -86,6 +87,13 @@ def scan_project(
         chosen.may_generate,
         closure.paths(),
     )
+
+
+def may_import_more(workspace: Workspace) -> bool:
+    """Whether any dependency is on disk, so that `wanted` names can add to a scan."""
+    folders = [workspace.root / DEFAULT_PACKAGES, *(p.packages_folder for p in workspace.projects)]
+    required = (each.folder for project in workspace.projects for each in project.dependencies)
+    return any(required) or any(map(os.path.isdir, folders))
 
 
 def _search_paths(

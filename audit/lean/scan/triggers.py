@@ -70,7 +70,8 @@ class Trigger(NamedTuple):
 
 def triggers(table: NameTable, target: Declaration, giver: Declaration) -> Iterator[Trigger]:
     """Those that `giver` gives: the declaration itself, or an `attribute` command."""
-    for attribute, is_local in _attributes(giver):
+    # The attribute of an elaborator, such as `@[tactic name]`, only ties it to its syntax.
+    for attribute, is_local in () if target.is_macro else _attributes(giver):
         if target.kind in ("def", "abbrev") and attribute in (SIMP, "grind", "simps"):
             continue  # Its equations are about itself.
         what = attribute if attribute == "instance" else f"`{attribute}` lemma"

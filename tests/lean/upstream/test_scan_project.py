@@ -164,6 +164,9 @@ TACTICS = """\
     def hint (stx : Syntax) : TacticM Unit := do admitGoal (← getMainGoal)
     @[inherit_doc hint]
     elab "hint" : tactic => hint .missing
+    syntax (name := search) "#search" : tactic
+    @[tactic search] def runSearch : Tactic := fun _ => do admitGoal (← getMainGoal)
+    elab "tidy" : tactic => pure ()
     """
 
 
@@ -173,6 +176,8 @@ TACTICS = """\
     [
         ("by exact Verdict.done", "clean"),
         ("by auto", "clean"),
+        ("by tidy", "clean"),
+        ("by #search", "doubted"),
         ("by\n  have hint : p := rfl\n  exact hint.symm", "clean"),
         ("by\n  obtain ⟨x, hint⟩ := h\n  simp [hint]", "clean"),
         ("by\n  constructor <;> hint", "doubted"),

@@ -12,6 +12,8 @@ from audit.lean.workspace import Dependency, LakeProject, Workspace, read_projec
 from audit.lean.workspace.lakefile import lakefile_in
 from audit.support.source import is_inside
 
+DEFAULT_PACKAGES = ".lake/packages"
+
 
 class Package(NamedTuple):
     name: str
@@ -49,7 +51,7 @@ class SearchPath:
             self.packages.append(_package(each.name, each.folder, each))
             self._add(each.dependencies, each.packages_folder)
         if project is None:
-            self._add((), workspace.root / ".lake/packages")
+            self._add((), workspace.root / DEFAULT_PACKAGES)
 
     def _add(self, required: Sequence[Dependency], packages_folder: Path) -> None:
         """Without a manifest, each dependency's lakefile names more. Strays come last."""

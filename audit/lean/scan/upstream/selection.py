@@ -11,6 +11,7 @@ from typing import NamedTuple
 from audit.lean.imports import ImportGraph
 from audit.lean.names import components, find_words, is_word, short_name
 from audit.lean.scan.declaration import THEOREM_KINDS, Declaration
+from audit.lean.scan.hits import Hit
 from audit.lean.scan.inventory import Inventory
 from audit.lean.scan.macros import macro_uses, syntax_name
 from audit.lean.scan.upstream.cache import Cache
@@ -66,6 +67,7 @@ def _follow_holes(
     sources: dict[str, Source] = {}
     followed: set[tuple[str, str]] = set()
     sizes = Counter(file.package.folder for file in closure.files.values())
+    large = {folder for folder, size in sizes.items() if size > _FEW_FILES}
     needed, fresh, steps = set(holders), set(holders), 0
     while fresh:
         sources |= {name: closure.files[name].read() for name in sorted(fresh)}
@@ -74,9 +76,12 @@ def _follow_holes(
         options = {name: closure.files[name].options for name in sources}
         inventory = Inventory(ordered, allowed_axioms, graph, options)
         commands = [command for module in inventory.modules for command in module.commands]
-        marked = [c for c in commands if (c.taints or c.doubted) and not _is_helper(inventory, c)]
-        proofs = (closure.files[c.file] for c in marked if _is_nameable(c))
-        small = {f.package.folder for f in proofs if sizes[f.package.folder] <= _FEW_FILES}
+        marked = [
+            command
+            for command in commands
+            if _spreads(inventory, command, closure.files[command.file].package.folder in large)
+        ]
+        small = {closure.files[c.file].package.folder for c in marked if _is_nameable(c)} - large
         needed |= {name for name, file in closure.files.items() if file.package.folder in small}
         needed |= {command.file for command in marked}
         syntaxes = {name: c for c in commands if c.kind == "syntax" and (name := syntax_name(c))}
@@ -90,21 +95,28 @@ def _follow_holes(
 
 
 def _is_nameable(command: Declaration) -> bool:
-    return not command.is_macro and command.kind != "example"
+    return not command.is_macro and command.kind not in ("example", "syntax")
 
 
-def _is_helper(inventory: Inventory, command: Declaration) -> bool:
-    """Whether it is a function of a metaprogram, and only may admit a goal.
+def _spreads(inventory: Inventory, command: Declaration, is_in_large: bool) -> bool:
+    """Whether the command has a hole that is worth following into other files.
 
-    Such a doubt reaches the tactics of its own file, and no further. Aesop builds `sorry` to show
-    an unfinished script, and that must not put every proof by `aesop` in doubt.
+    That a metaprogram may admit a goal is followed to the tactics of its own file, and to the
+    proofs of a small package that call them. Aesop builds `sorry` to show an unfinished script,
+    and that must not put every proof by `aesop` in doubt.
     """
-    if command.taints or command.kind != "def" or command.is_macro:
-        return False
-    if not (chain := inventory.chain(command)) or chain.cause.rule != "maybe-sorry":
-        return False
-    is_quoted = chain.steps[-1].module.quotation_at(chain.cause.offset)
-    return bool(is_quoted) or not chain.cause.word.endswith("?")
+    if command.taints or command.is_macro or not command.doubted:
+        return bool(command.taints or command.doubted)
+    chain = inventory.chain(command)
+    if not chain or not _is_metaprograms(chain.cause, chain.steps[-1]):
+        return True
+    return not is_in_large and command.kind in (*THEOREM_KINDS, "instance")
+
+
+def _is_metaprograms(cause: Hit, holder: Declaration) -> bool:
+    """Rather than a search tactic, such as `exact?`, that was left in a proof."""
+    is_quoted = holder.module.quotation_at(cause.offset)
+    return cause.rule == "maybe-sorry" and (bool(is_quoted) or not cause.word.endswith("?"))
 
 
 def _signs(
@@ -114,7 +126,7 @@ def _signs(
         yield from (max(use.atoms, key=len) for use in macro_uses(command, syntaxes))
     elif command.kind == "instance" or (command.kind in THEOREM_KINDS and command.attributes):
         yield ""  # Lean may use it where no word shows it.
-    elif command.kind != "example":
+    elif _is_nameable(command):
         twin = inventory.table.twins.get(command)
         names = (command.name, *inventory.table.members(command), *([twin.name] if twin else ()))
         yield from map(short_name, names)
