@@ -8,7 +8,7 @@ from audit.links.keys import KIND, Key
 from audit.links.material import Material
 from audit.links.names import is_code_like
 from audit.links.prose import reservation_in, runs, without_words
-from audit.links.stated import Found, Naming, Place, Stated, stated_unless
+from audit.links.stated import Found, Naming, Place, Stated, joined, stated_unless
 
 _OTHER_COLUMN = re.compile(
     r"depend|\buse[sd]\b|axiom|assum|hypothes|ingredient|requires|relies|support|helper|auxiliar"
@@ -192,9 +192,7 @@ def _naming(cell: str, material: Material) -> Naming:
     given = [run for run in runs(cell, names) if run.start == 0 or not run.is_in_passing]
     # What follows "`name`:" is its statement.
     given = [run for run in given if not re.search(r"code\W*:", run.before)]
-    spellings = tuple(word for run in given for word in run.naming.spellings)
-    hints = tuple(hint for run in given for hint in run.naming.hints)
-    return without_words(Naming(spellings, hints), names)
+    return without_words(joined([run.naming for run in given]), names)
 
 
 def _places(row: Sequence[str], material: Material) -> Iterator[str]:

@@ -189,7 +189,7 @@ class _Rewriter:
         elif name in CITATIONS:
             self.text.write("[cited]")
         elif not self._take(call):
-            is_lean = name.lower() in ("lean", "leanfour") and name not in TAGS
+            is_lean = name.lower() in ("lean", "leanfour") and not any(call.arguments)
             self.text.write("\n\n" if name in _BREAKS else "Lean" if is_lean else "")
             if not call.arguments or not (name in _UNPRINTED or "label" in name):
                 return after

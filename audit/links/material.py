@@ -22,6 +22,7 @@ _ENDINGS = (".md", ".markdown", ".json", ".yaml", ".yml", ".tex")
 # A larger file is data, not something that a person wrote about the paper.
 _LARGEST_FILE = 2**21
 _LABEL = re.compile(r"\\label\{([^{}]*)\}")
+_TITLE = re.compile(r"\\title\b.{0,400}", re.DOTALL)
 _SHORTEST_TITLE = 3
 
 
@@ -53,10 +54,12 @@ class Material:
 
     def is_named_in(self, text: str) -> bool:
         """Whether the text gives the paper's title, or the name of its source or its PDF."""
-        title = words_of(re.split(r"[:?]", self.paper.title or "")[0])
         stem = re.escape(Path(self.paper.file).stem)
-        has_title = title.count(" ") > _SHORTEST_TITLE and title in words_of(text)
-        return has_title or re.search(rf"(?<![\w-]){stem}\.(?:tex|pdf)\b", text) is not None
+        return self._has_title(text) or bool(re.search(rf"(?<![\w-]){stem}\.(?:tex|pdf)\b", text))
+
+    def _has_title(self, text: str) -> bool:
+        title = words_of(re.split(r"[:?]", self.paper.title or "")[0])
+        return len(title.split()) >= _SHORTEST_TITLE and title in words_of(text)
 
     def rival(self, statement: Statement, file: str) -> str | None:
         """Another LaTeX file with this claim's label, if `file` is nearer to it than to ours."""
@@ -70,11 +73,13 @@ class Material:
 
     @cached_property
     def _homes(self) -> dict[str, list[str]]:
-        """A blueprint shares its labels with the paper on purpose, and is no rival."""
+        """A blueprint, or a copy of the paper, shares its labels on purpose, and is no rival."""
         homes = defaultdict(list)
         is_inside = not relative_name(self.root / self.paper.file, self.root).startswith("../")
         for source in self.files(".tex") if is_inside else ():
-            for label in _LABEL.findall(source.text) if "blueprint/" not in source.file else ():
+            titles = " ".join(_TITLE.findall(source.text))
+            is_ours = "blueprint/" in source.file or self._has_title(titles)
+            for label in () if is_ours else _LABEL.findall(source.text):
                 homes[label].append(source.file)
         return homes
 

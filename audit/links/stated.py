@@ -1,5 +1,6 @@
 """What a reader finds: links that the project states, and guesses, which lift nothing."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from audit.manifest.entries import LeanSource
@@ -11,6 +12,11 @@ class Naming(NamedTuple):
     spellings: tuple[str, ...]
     hints: tuple[str, ...] = ()
     """Files, modules or namespaces given beside them, which tell namesakes apart."""
+
+
+def joined(namings: Sequence[Naming]) -> Naming:
+    spellings = tuple(word for naming in namings for word in naming.spellings)
+    return Naming(spellings, tuple(hint for naming in namings for hint in naming.hints))
 
 
 class Place(NamedTuple):

@@ -96,7 +96,10 @@ def test_numbers_that_have_swapped_titles_only_suggest(linked):
 
 def test_a_label_of_a_nearer_paper_is_not_ours(linked):
     files = {"audit.yaml": "paper: paper.tex", "other/notes.tex": r"\label{thm:a}"}
-    assert linked(TWO, files=files | {"other/README.md": table("`thm:a` | `le_twice`")}).names == {}
+    files["other/README.md"] = table("`thm:a` | `le_twice`")
+    assert linked(TWO, TITLE, files).names == {}
+    files["other/notes.tex"] += TITLE
+    assert linked(TWO, TITLE, files).names == {"thm:a": ["Toy.le_twice"]}
 
 
 def test_a_row_may_give_the_file_go_on_below_or_be_partial(linked):
@@ -162,6 +165,17 @@ def test_formalization_yaml_gives_modules_reservations_and_the_main_result(linke
     assert (result.report.main, result.report.main_is_guess) == (("thm:a",), False)
 
 
-def test_a_broken_formalization_yaml_is_a_warning(linked):
-    result = linked(TWO, files={"formalization.yaml": "a: [b"})
-    assert "not valid YAML" in result.said("unread-links")
+@pytest.mark.parametrize(
+    "files", [{"formalization.yaml": "a: [b"}, {"m.json": '{"thm:a": ["le_twice"}'}]
+)
+def test_a_broken_map_is_a_warning(linked, files):
+    assert "not valid YAML" in linked(TWO, files=files).said("unread-links")
+
+
+@pytest.mark.parametrize(
+    ("body", "around"),
+    [(r"\ref{#1} & \texttt{#2} \\", r"\begin{tabular}{ll}%s\end{tabular}"), ("", "%s")],
+)
+def test_a_macro_may_take_the_label_with_the_names(linked, body, around):
+    calls = around % r"\row{thm:a}{le\_twice} \row{thm:b}{twice\_zero}"
+    assert linked(TWO + calls, rf"\newcommand{{\row}}[2]{{{body}}}").names == BOTH

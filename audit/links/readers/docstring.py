@@ -55,7 +55,7 @@ def _cited_by(declaration: Declaration, material: Material) -> Iterator[Found]:
             stated = Stated(key.statement.label, naming, place, key.part, reservation)
             rival = material.rival(key.statement, declaration.file)
             doubt = rival and f"its docstring cites this label, which {rival} has too"
-            yield stated_unless(doubt or _doubt(text, key, keys), stated)
+            yield stated_unless(_doubt(text, key, keys) or doubt, stated)
 
 
 def _fits(declaration: Declaration, statement: Statement) -> bool:

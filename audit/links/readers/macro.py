@@ -9,8 +9,8 @@ from audit.links.latex import calls_in, spelling
 from audit.links.material import Material
 from audit.links.names import is_code_like
 from audit.links.prose import ANNOUNCED, without_words
-from audit.links.stated import Found, Naming
-from audit.paper.model import Call
+from audit.links.stated import Found, Naming, Stated, joined
+from audit.paper.model import Call, Statement
 from audit.paper.vocabulary import CITATIONS, HEADINGS, REFERENCES, TAGS
 
 _CODE_FONTS = ("texttt", "mathtt", "textsf", "path", "nolinkurl", "detokenize", "seqsplit")
@@ -25,7 +25,12 @@ _ASIDE = re.compile(r"\\(?:margin|foot|side)(?:par|note)|(?<![\\\w])Lean\b|(?i:f
 
 
 def read(material: Material) -> Iterator[Found]:
-    return names_beside(material, NamingMacros(material).mark)
+    macros = NamingMacros(material)
+    yield from names_beside(material, macros.mark)
+    for call in calls_in(material, 0, len(material.latex)):
+        statement = macros.claim_of(call)
+        if statement and (naming := macros.naming(call)).spellings:
+            yield Stated(statement.label, naming, material.place(f"\\{call.name}", call.offset))
 
 
 class NamingMacros:
@@ -41,15 +46,25 @@ class NamingMacros:
         self._trusted = {key for key, given in arguments.items() if self._holds_names(*key, given)}
 
     def mark(self, call: Call) -> str | None:
-        if not self._may_name(call.name):
+        macro = self.material.paper.macros.get(call.name)
+        # The expansion of a macro that makes a table's row has the names in their own cell.
+        if self.claim_of(call) or (macro and "&" in macro.body and "\\&" not in macro.body):
             return None
-        namings = [self._naming(call, index) for index in range(len(call.arguments))]
-        spellings = [word for naming in namings for word in naming.spellings]
-        hints = [f"`{hint}`" for naming in namings for hint in naming.hints]
+        spellings, hints = self.naming(call)
         if not spellings and not (hints and len(call.arguments) == 1):
             return None
-        names = [f"`{', '.join(spellings)}`"] if spellings else []
-        return ANNOUNCED * self._announces(call.name) * bool(names) + " ".join(names + hints)
+        code = " ".join(f"`{words}`" for words in (", ".join(spellings), *hints) if words)
+        return ANNOUNCED + code if spellings and self._announces(call.name) else code
+
+    def naming(self, call: Call) -> Naming:
+        arguments = range(len(call.arguments) if self._may_name(call.name) else 0)
+        return joined([self._argument(call, index) for index in arguments])
+
+    def claim_of(self, call: Call) -> Statement | None:
+        """A call such as `\\formal{thm:a}{name}` says whose names it has, wherever it stands."""
+        labels = (label.strip() for label in call.arguments if len(call.arguments) > 1)
+        claims = (self.material.keys.exactly(key) for key in labels if not self.names.meanings(key))
+        return next(filter(None, claims), None)
 
     def _may_name(self, macro: str) -> bool:
         is_certain = macro in _CODE_FONTS or macro in self.material.settings.macros
@@ -69,7 +84,7 @@ class NamingMacros:
         is_telling = any(is_code_like(w) or self.names.has_theorem(Naming((w,))) for w in known)
         return is_telling and 2 * len(known) >= max(len(words), len(arguments))
 
-    def _naming(self, call: Call, index: int) -> Naming:
+    def _argument(self, call: Call, index: int) -> Naming:
         naming = self.names.read(spelling(call.arguments[index])) or Naming(())
         if (call.name, index) in self._trusted:
             return naming

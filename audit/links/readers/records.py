@@ -2,23 +2,24 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import suppress
 
 from audit.links.correspondence import Pair, leading_keys, settle
 from audit.links.keys import Key
 from audit.links.material import Material
 from audit.links.prose import quoted, reservation_in, runs, without_words
-from audit.links.stated import Found, Naming, Place
+from audit.links.stated import Found, Naming, Place, joined
 from audit.manifest.file import MANIFEST_NAME
 from audit.manifest.formalization import FORMALIZATION_NAME
 from audit.support.document import Node, read_document
-from audit.support.findings import AuditError
+from audit.support.findings import AuditError, Finding
+from audit.support.source import Source
 
 _NAME_FIELDS = (
     re.compile(r"(?:lean|formal)4?[ _-]?(?:(?:decl|name|theorem|id|symbol|ref|target)\w*)?"),
     re.compile(r"decl(?:aration)?s?(?:[ _-]?names?)?"),
     re.compile(r"(?:theorem|name)s?"),
 )
+_ENTRY = re.compile(r"(?<![\w:.-])([\w:.-]+)[\"']?:[\s\[\"']++([\w.']++)")
 _KEY_FIELD = re.compile(r"label|source|paper|tex|claim|informal|result|statement|^(?:id|key|ref)$")
 _PLACE_FIELD = re.compile(r"file|module|namespace|path")
 _STATUS_FIELD = re.compile(r"status|coverage|fidelity|relation")
@@ -31,18 +32,38 @@ def read(material: Material) -> Iterator[Found]:
     for source in material.files(".json", ".yaml", ".yml"):
         is_ours = source.file.rpartition("/")[2] in (MANIFEST_NAME, FORMALIZATION_NAME)
         if not is_ours and any(label in source.text for label in labels):
-            with suppress(AuditError):  # Most such files are about something else.
-                pairs = pairs_in(read_document(source.text, source.file), material, "map")
-                yield from settle(pairs, material, material.is_named_in(source.text))
+            yield from links_in(source, material, "map")
 
 
-def pairs_in(
+def links_in(source: Source, material: Material, reader: str) -> Iterator[Found]:
+    try:
+        document = read_document(source.text, source.file)
+    except AuditError as error:
+        message = f"its links were not read: {error.message}"
+        place = (source.file, error.line, error.column)
+        if reader == FORMALIZATION_NAME or _looks_like_a_map(source, material):
+            material.findings.append(
+                Finding("unread-links", "warning", message, *place, remedy=error.remedy)
+            )
+        return
+    pairs = _pairs(document, material, reader)
+    yield from settle(pairs, material, material.is_named_in(source.text))
+
+
+def _looks_like_a_map(source: Source, material: Material) -> bool:
+    entries = _ENTRY.findall(source.text)
+    return any(
+        material.keys.exactly(key) and material.names.meanings(name) for key, name in entries
+    )
+
+
+def _pairs(
     node: Node, material: Material, reader: str, hints: tuple[str, ...] = ()
 ) -> Iterator[Pair]:
     """`hints` are the files and namespaces that the mappings around the node give."""
     if isinstance(node.value, list):
         for item in node.value:
-            yield from pairs_in(item, material, reader, hints)
+            yield from _pairs(item, material, reader, hints)
     if not isinstance(node.value, dict):
         return
     hints = (*_texts(node, _PLACE_FIELD), *hints)
@@ -54,7 +75,7 @@ def pairs_in(
         if (keys := _keys(field, material)) and (pair := _pair(keys, field, value, material)):
             yield _placed(pair, reader, node.keys[field], hints)
         elif not _OTHER_FIELD.search(field.lower()):
-            yield from pairs_in(value, material, reader, hints)
+            yield from _pairs(value, material, reader, hints)
 
 
 def _placed(pair: Pair, reader: str, node: Node, hints: tuple[str, ...]) -> Pair:
@@ -85,20 +106,15 @@ def _naming(node: Node, material: Material) -> Naming:
         fields = (v for f in _NAME_FIELDS for k, v in node.value.items() if f.fullmatch(k.lower()))
         naming = next((_naming(field, material) for field in fields), Naming(()))
         return naming._replace(hints=(*naming.hints, *_texts(node, _PLACE_FIELD)))
-    return _joined([_naming(item, material) for item in node.items()])
+    return joined([_naming(item, material) for item in node.items()])
 
 
 def _of_text(text: str, material: Material) -> Naming:
     names = material.names
     if "`" in text:
-        return _joined([run.naming for run in runs(text, names) if not run.is_in_passing])
+        return joined([run.naming for run in runs(text, names) if not run.is_in_passing])
     naming = names.read(re.sub(r" \([^()]*\)", "", text).replace(" and ", ", "))
     return without_words(naming, names) if naming else Naming(())
-
-
-def _joined(namings: list[Naming]) -> Naming:
-    spellings = tuple(word for naming in namings for word in naming.spellings)
-    return Naming(spellings, tuple(hint for naming in namings for hint in naming.hints))
 
 
 def _texts(node: Node, field: re.Pattern[str]) -> list[str]:
