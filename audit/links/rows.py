@@ -54,7 +54,7 @@ class Linker:
         self.paper = paper
         self.manifest = manifest
         self.findings: list[Finding] = []
-        self.known = {s.label: _paper_row(s) for s in (paper.statements if paper else ())}
+        self.known = {s.label: paper_row(s) for s in (paper.statements if paper else ())}
         self.main_labels = {
             alias: label for label, row in self.known.items() for alias in row.claim.aliases
         }
@@ -213,7 +213,7 @@ class Linker:
         return self.main_labels.get(label, label if label in self.known else None)
 
 
-def _paper_row(statement: Statement) -> Row:
+def paper_row(statement: Statement) -> Row:
     status = Status.PROSE if statement.proof or not statement.is_claim else Status.OPEN
     claim = Claim(
         label=statement.label,

@@ -100,10 +100,10 @@ def test_leanarchitect_attributes_make_rows(write, report):
 
 
 def test_a_lemma_in_a_blueprint_comment_still_weighs(write, report):
-    comment = r"blueprint_comment /-- \begin{lemma}\label{told}\end{lemma} -/"
+    comment = r"blueprint_comment /-- \begin{lemma}\label{told}A.\end{lemma} -/"
     write({"A.lean": comment + '\n@[blueprint (proofUses := ["told"])] theorem t : p := x'})
     result = report()
-    assert (result.claims["t"]["overall"], result.rules) == ("unresolved", [])
+    assert (result.claims["t"]["overall"], result.rules) == ("open", [])
 
 
 def test_nodes_are_read_as_leanblueprint_reads_them(write, report):

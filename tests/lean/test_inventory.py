@@ -117,6 +117,12 @@ def test_why_shows_the_chain_of_a_declaration(write, audit):
         ("def P (n : Nat) : Prop := ∃ m, m = 1\ntheorem t : P 1 := x", "ignores its arguments"),
         ("def P : Prop := True\ndef Q (n) : Prop := P ∧ n\ntheorem t : Q 1 := x", "as `True`"),
         ("structure S where\n  ok : Prop\ntheorem t (s : S) : s.ok := x", "stands in for a fact"),
+        ("theorem t (n : Nat) : ∃ _plan : List Nat, True := x", "some value satisfies `True`"),
+        ("theorem t : ∀ n, (∃ (a b : Nat), ∃ c, True) := x", "some value satisfies `True`"),
+        ("def P (n : Nat) : Prop := ∃ m : Fin n, True\ntheorem t : P 1 := x", "some value"),
+        ("def P : Nat → Prop := fun _ => True\ntheorem t : P 1 := x", "as `True`"),
+        ("theorem t : ∃ n > 0, True := x", None),
+        ("theorem t : ∃ (h : a < b), True := x", None),
         ("theorem t (h : p n) : ∀ n, p n := x", None),
         ("theorem t : p ↔ True := x", None),
         ("theorem t : ∃ n, p n → True := x", None),
@@ -174,3 +180,20 @@ def test_a_fingerprint_follows_meaning(old, new, changes):
     before, after = (inventory_of(text) for text in (STATED, STATED.replace(old, new)))
     prints = {Fingerprints(each).of(each.lookup("t")[0]) for each in (before, after)}
     assert len(prints) == 1 + changes
+
+
+def deep_fingerprint(first, stored=()):
+    steps = "".join(f"def d{n + 1} := d{n}\n" for n in range(150))
+    circle = f"mutual\ndef d0 := e\ndef e := d0 + {first}\nend\n"
+    inventory = inventory_of(f"{circle}{steps}theorem t : d150 = 0 := x")
+    return Fingerprints(inventory).of(inventory.lookup("t")[0], stored)
+
+
+def test_a_fingerprint_reaches_to_any_depth():
+    assert deep_fingerprint(1) == deep_fingerprint(1) != deep_fingerprint(2)
+
+
+def test_a_deep_fingerprint_of_the_first_release_still_stands():
+    stored = "366cdeb2cee52269"
+    assert deep_fingerprint(1, [stored]) == stored
+    assert deep_fingerprint(2, [stored]) == deep_fingerprint(2)

@@ -1,14 +1,13 @@
 """LeanArchitect's `@[blueprint]` attributes, which state a blueprint inside the Lean source."""
 
 import re
-from collections.abc import Iterator
-from itertools import chain, pairwise
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
-from audit.lean.names import find_words, short_name
 from audit.lean.scan.declaration import Declaration, Module
 from audit.lean.scan.inventory import Inventory
-from audit.lean.scan.lexer import Token, outermost
+from audit.lean.scan.lexer import Token, follows, outermost
 
 _ATTRIBUTE = re.compile(r"\s*+blueprint\??(?![\w'.])")
 _USES_TAG = re.compile(r"\\uses\{([^{}]*)\}")
@@ -25,6 +24,8 @@ class Node(NamedTuple):
     """Such as `statement`, `proof`, `title`, `latexEnv` and `notReady`."""
     uses: list[str]
     """The labels and Lean names that it lists."""
+    excluded: dict[str, list[str]]
+    """Those that it lists with a minus, under `uses` and under `proofUses`."""
 
 
 def blueprint_nodes(inventory: Inventory) -> Iterator[Node]:
@@ -33,36 +34,20 @@ def blueprint_nodes(inventory: Inventory) -> Iterator[Node]:
             spans, names = command.applied_attributes()
             for start, end in spans:
                 if keyword := _ATTRIBUTE.match(module.code, start, end):
-                    yield from _nodes(
-                        inventory,
-                        command,
-                        names or [command.name],
-                        module.tokens(keyword.end(), end),
-                    )
+                    tokens = module.tokens(keyword.end(), end)
+                    yield from _nodes(inventory, command, names or [command.name], tokens)
 
 
-def inferred_uses(
-    inventory: Inventory, labels: dict[Declaration, str]
-) -> dict[Declaration, list[str]]:
-    """What each tagged declaration uses, as LeanArchitect infers it: through untagged ones.
-
-    In import order, so that names are resolved only where a word shows a way to a tagged one.
-    """
-    uses: dict[Declaration, list[str]] = {}
-    leading: set[str] = set()
-    leading_modules = 0
-    for module in (inventory.modules[index] for index in inventory.graph.order):
-        is_exposed = bool(inventory.graph.imported_by(module.index) & leading_modules)
-        for user in module.declarations:
-            if is_exposed and not leading.isdisjoint(find_words(user.text)):
-                targets = (target.origin for target in inventory.references(user).targets)
-                reached = ([labels[t]] if t in labels else uses.get(t, []) for t in targets)
-                uses[user] = list(dict.fromkeys(chain.from_iterable(reached)))
-            if user in labels or uses.get(user):
-                leading.add(short_name(user.name))
-                leading_modules |= 1 << module.index
-                is_exposed = True
-    return uses
+def blueprint_comments(module: Module) -> list[tuple[int, int]]:
+    """Where the LaTeX of each `blueprint_comment` starts and ends."""
+    code = module.code
+    docs = module.docs if "blueprint_comment" in code else ()
+    tagged = (doc for doc in docs if follows(code, doc[0], ("blueprint_comment",)))
+    # Comments are blank in the code, so the docstring after one seems to follow the keyword too.
+    first = {
+        code.rfind("blueprint_comment", 0, start): (start, end) for start, end in [*tagged][::-1]
+    }
+    return sorted((start + 3, end - 2) for start, end in first.values())
 
 
 def _nodes(
@@ -70,25 +55,29 @@ def _nodes(
 ) -> Iterator[Node]:
     starts = [index for index, _ in outermost(tokens)]
     groups = [tokens[a:b] for a, b in zip(starts, [*starts[1:], len(tokens)], strict=False)]
+    settings = [(g[1].text, g[2:]) for g in groups if len(g) > 3 and g[2].text == ":="]
+    options = {key: _value(command.module, value) for key, value in settings}
     label = next((_string(group[0]) for group in groups if group[0].kind == "string"), None)
-    settings = {g[1].text: g[2:] for g in groups if len(g) > 3 and g[2].text == ":="}
-    options = {key: _value(command.module, value) for key, value in settings.items()}
-    uses = [
-        _string(token) if token.kind == "string" else token.text
-        for key in ("uses", "proofUses")
-        for before, token in pairwise(settings.get(key, []))
-        if token.kind in ("string", "identifier") and before.text != "-"
-    ]
+    label = options.get("latexLabel", label)
+    uses, excluded = _listed(settings)
     written = _USES_TAG.findall(options.get("statement", "") + options.get("proof", ""))
     uses += (used.strip() for listed in written for used in listed.split(",") if used.strip())
     for name in names:
-        found = (
-            inventory.table.meanings(command, name) if command.kind == "attribute" else [command]
-        )
-        full_name = found[0].name if found else name
-        yield Node(
-            label or full_name, full_name, found[0] if found else None, command, options, uses
-        )
+        is_own = command.kind != "attribute"
+        found = command if is_own else next(iter(inventory.table.meanings(command, name)), None)
+        full_name = found.name if found else name
+        yield Node(label or full_name, full_name, found, command, options, uses, excluded)
+
+
+def _listed(settings: Iterable[tuple[str, list[Token]]]) -> tuple[list[str], dict[str, list[str]]]:
+    uses: list[str] = []
+    excluded: dict[str, list[str]] = {}
+    for key, value in settings:
+        for before, token in pairwise(value if key in ("uses", "proofUses") else ()):
+            if token.kind in ("string", "identifier"):
+                entry = _string(token) if token.kind == "string" else token.text
+                (excluded.setdefault(key, []) if before.text == "-" else uses).append(entry)
+    return uses, excluded
 
 
 def _value(module: Module, tokens: list[Token]) -> str:

@@ -6,7 +6,6 @@ wherever it is on its line. The bodies between them are not parsed.
 
 import re
 from collections.abc import Iterator
-from itertools import groupby
 
 from audit.lean.names import canonical, components, identifier_at, is_name_character, qualify
 from audit.lean.scan.declaration import MACRO_KINDS, MODIFIERS, Declaration, Module, Open, Scope
@@ -30,17 +29,6 @@ _KEYWORDS = frozenset(
         *("instance", "example", "syntax", "export", "#exit", "#guard_msgs"),
     )
 )
-
-
-def any_of(words: list[str]) -> str:
-    """An alternation that shares prefixes, so that most positions fail at one comparison."""
-    branches = [
-        re.escape(first) + any_of([word[1:] for word in group])
-        for first, group in groupby(sorted(filter(None, words)), key=lambda word: word[0])
-    ]
-    if "" in words and branches:
-        branches.append("")
-    return "".join(branches) if len(branches) < 2 else f"(?:{'|'.join(branches)})"
 
 
 _BRACKETS = r"\[(?:[^\[\]]++|\[(?:[^\[\]]++|\[[^\[\]]*+\])*+\])*+\]"

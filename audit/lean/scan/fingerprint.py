@@ -1,16 +1,20 @@
 """A fingerprint of what a declaration says, for noticing when that changes."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator
 from functools import cached_property
 from hashlib import sha256
+from math import inf
 
 from audit.lean.names import short_name
 from audit.lean.scan.declaration import THEOREM_KINDS, Declaration
 from audit.lean.scan.inventory import Inventory
 from audit.lean.scan.lexer import Token
 from audit.lean.scan.signature import head_of
+from audit.support.circles import groups_below
 
+_MOST_PARTS = 100
+_NESTED = "n"
 _SAME = {"->": "→", "<->": "↔", "λ": "fun", "↦": "=>", "<=": "≤", ">=": "≥", "lemma": "theorem"}
 # Instances of these give a notation its meaning, and no statement names them.
 _NOTATION_CLASSES = frozenset(
@@ -25,17 +29,43 @@ class Fingerprints:
     def __init__(self, inventory: Inventory) -> None:
         self.inventory = inventory
         self._parts: dict[Declaration, tuple[str, list[Declaration]]] = {}
+        self._nested_hashes: dict[Declaration, str] = {}
 
-    def of(self, declaration: Declaration) -> str:
-        """A hash of its statement, and of each definition at hand under that."""
-        reached = {declaration.origin}
-        waiting = list(reached)
+    def of(self, declaration: Declaration, stored: Collection[str] = ()) -> str:
+        """A hash of its statement, and of each definition at hand under that.
+
+        Past `_MOST_PARTS` definitions it is built of their own hashes, and so costs nothing more.
+        A plain hash that was `stored` for such a one still stands while it is right.
+        """
+        if plain := self._plain(declaration.origin, _MOST_PARTS):
+            return plain
+        has_plain = any(not each.startswith(_NESTED) for each in stored)
+        if has_plain and (plain := self._plain(declaration.origin, inf)) and plain in stored:
+            return plain
+        return _NESTED + self._nested(declaration.origin)[:16]
+
+    def _plain(self, command: Declaration, most: float) -> str | None:
+        reached = {command}
+        waiting = [command]
         while waiting:
-            fresh = set(self._part(waiting.pop())[1]) - reached
+            fresh = set(self._below(waiting.pop())) - reached
             reached |= fresh
             waiting += fresh
-        digests = sorted(self._part(part)[0] for part in reached)
-        return sha256(" ".join(digests).encode()).hexdigest()[:16]
+            if len(reached) > most:
+                return None
+        return _hash(self._part(part)[0] for part in reached)[:16]
+
+    def _nested(self, command: Declaration) -> str:
+        """Definitions that use each other share one hash."""
+        hashes = self._nested_hashes
+        for group in groups_below(command, self._below, hashes):
+            lower = {hashes[each] for part in group for each in self._below(part) if each in hashes}
+            digest = _hash([*(self._part(part)[0] for part in group), *lower])
+            hashes |= dict.fromkeys(group, digest)
+        return hashes[command]
+
+    def _below(self, command: Declaration) -> list[Declaration]:
+        return self._part(command)[1]
 
     def _part(self, command: Declaration) -> tuple[str, list[Declaration]]:
         if command not in self._parts:
@@ -65,6 +95,10 @@ class Fingerprints:
                 for word in {short_name(token.text) for token in kind}:
                     instances[word].append(instance)
         return instances
+
+
+def _hash(digests: Iterable[str]) -> str:
+    return sha256(" ".join(sorted(digests)).encode()).hexdigest()
 
 
 def _word(token: Token) -> str:

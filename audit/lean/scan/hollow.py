@@ -12,6 +12,7 @@ from audit.support.findings import Finding
 
 _REMEDY = "state the real content, or mark the link as conditional and say what is assumed"
 _MOST_DEFINITIONS = 50
+_CONDITIONS = frozenset("= ≠ < > ≤ ≥ <= >= ∈ ∉ ⊆ ⊂ ∣ ∀ ∃ ¬ ∧ ∨ ↔ ! // |".split())
 
 
 class Hollowness:
@@ -47,6 +48,8 @@ class Hollowness:
         texts = [theorem.statement, *(command.text for command in theorem.scope.variables)]
         seen: set[str] = set()
         while texts:
+            if len(seen) > _MOST_DEFINITIONS:
+                return True
             words = (self._predicates.keys() & find_words(texts.pop())) - seen
             seen |= words
             texts += (found.text for word in words for found in self._predicates[word])
@@ -67,8 +70,20 @@ def _empty_conclusion(theorem: Declaration) -> Iterator[str]:
     assumed = antecedents if "∀" in whole else [*antecedents, *binders]
     if conclusion == ["True"]:
         yield "concludes `True`"
+    elif _only_exists(implication(theorem)[-1]):
+        yield "only says that some value satisfies `True`"
     elif conclusion and (conclusion in assumed or whole in binders):
         yield "concludes one of its own hypotheses"
+
+
+def _only_exists(term: Sequence[Token]) -> bool:
+    """`∃ x, True`. With a condition on `x`, as in `∃ x > 0` or `∃ h : a < b`, it says more."""
+    words = [word for word in _spelling(term) if word not in "()"]
+    *quantifiers, body = " ".join(words).split(" , ")
+    are_bare = all(
+        q.startswith("∃ ") and _CONDITIONS.isdisjoint(q.split()[1:]) for q in quantifiers
+    )
+    return bool(quantifiers) and are_bare and body == "True"
 
 
 def _leaned_on(inventory: Inventory, theorem: Declaration) -> list[Declaration]:
@@ -90,10 +105,21 @@ def _ignored_arguments(definition: Declaration) -> Iterator[str]:
     explicit = {name for b in signature.binders if b.bracket in ("(", "") for name in b.names}
     # An argument may act through an instance or a tactic, and `sorry` is reported as such.
     acts_unseen = any(b.bracket == "[" for b in signature.binders) or words & {"by", "sorry"}
-    if _spelling(body[1:]) == ["True"]:
+    value = _under_binders(body[1:])
+    if _spelling(value) == ["True"]:
         yield f"leans on `{definition.name}`, which is defined as `True`"
+    elif _only_exists(value):
+        yield f"leans on `{definition.name}`, which only says that some value satisfies `True`"
     elif explicit and body and body[0].text == ":=" and not words & explicit and not acts_unseen:
         yield f"leans on `{definition.name}`, which ignores its arguments"
+
+
+def _under_binders(term: Sequence[Token]) -> Sequence[Token]:
+    """What follows its leading `fun`s and `∀`s."""
+    while term and term[0].text in ("fun", "λ", "∀"):
+        ends = (index for index, token in outermost(term) if token.text in ("=>", "↦", ","))
+        term = term[next(ends, len(term)) + 1 :]
+    return term
 
 
 def _stand_in_fields(inventory: Inventory, structure: Declaration) -> Iterator[str]:

@@ -54,6 +54,7 @@ class Resolver:
             self.macros.add(use)
         self._variables: dict[Declaration, list[Variable]] = {}
         self._names: dict[Declaration, set[str]] = {}
+        self._of_binders: dict[tuple[Declaration, int], list[Declaration]] = {}
         self._results: dict[Declaration, list[str]] = {}
 
     def references(self, user: Declaration, spans: Sequence[Span] | None = None) -> References:
@@ -85,6 +86,16 @@ class Resolver:
         if command not in self._variables:
             self._variables[command] = [_variable(command, b) for b in command.signature.binders]
         return self._variables[command]
+
+    def references_of_variables(self, command: Declaration, names: set[str]) -> list[Declaration]:
+        """What the types of these variables of a `variable` command name."""
+        binders = (b for b in command.signature.binders if not names.isdisjoint(b.names))
+        for binder in (found := list(binders)):
+            if (key := (command, binder.start)) not in self._of_binders:
+                self._of_binders[key] = self.references(
+                    command, [(binder.start, binder.end)]
+                ).targets
+        return [target for binder in found for target in self._of_binders[command, binder.start]]
 
     def variable_names(self, command: Declaration) -> set[str]:
         if command not in self._names:
@@ -163,8 +174,10 @@ class Resolver:
         commands = (user, *reversed(user.scope.variables)) if field else ()
         binders = (binder for command in commands for binder in command.signature.binders)
         head = next((head_of(b.type) for b in binders if receiver in b.names and b.type), None)
-        kinds = self.table.meanings(user, head) if head else ()
-        return [found for k in kinds for found in self.table.visible(user, qualify(k.name, field))]
+        if head is None:
+            return []
+        kinds = [kind.name for kind in self.table.meanings(user, head)] or [head]
+        return [found for kind in kinds for found in self.table.visible(user, qualify(kind, field))]
 
 
 def fields_of_unknown(parts: Sequence[str]) -> Sequence[str]:

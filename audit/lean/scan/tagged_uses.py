@@ -1,0 +1,67 @@
+"""Which tagged declarations each one uses, directly or through untagged ones."""
+
+from collections.abc import Iterable, Mapping
+from itertools import chain
+
+from audit.lean.names import short_name
+from audit.lean.scan.declaration import Declaration, Module
+from audit.lean.scan.glance import Text, glance
+from audit.lean.scan.inventory import Inventory
+from audit.lean.scan.macros import Macros
+from audit.lean.scan.references import whole
+
+
+class TaggedUses:
+    """One pass in import order, which looks only at words that show a way to a tagged one."""
+
+    def __init__(self, inventory: Inventory, labels: Mapping[Declaration, str]) -> None:
+        self._inventory = inventory
+        self._resolver = inventory.resolver
+        self._labels = labels
+        self._uses: dict[Declaration, list[str]] = {}
+        self._words: set[str] = set()
+        self._macros = Macros(inventory.table)
+        homes, tagged = 0, {declaration.module for declaration in labels}
+        for index in inventory.graph.order:
+            module = inventory.modules[index]
+            if module in tagged or inventory.graph.imported_by(index) & homes:
+                homes |= 1 << index
+                self._visit(module)
+
+    def of(self, declaration: Declaration) -> list[str]:
+        return self._uses.get(declaration, [])
+
+    def of_statement(self, declaration: Declaration) -> list[str]:
+        return self._through(self._inventory.references(declaration, statement_only=True).targets)
+
+    def _through(self, targets: Iterable[Declaration]) -> list[str]:
+        origins = (target.origin for target in targets)
+        reached = ([self._labels[t]] if t in self._labels else self.of(t) for t in origins)
+        return list(dict.fromkeys(chain.from_iterable(reached)))
+
+    def _leads(self, target: Declaration) -> bool:
+        return target.origin in self._labels or target.origin in self._uses
+
+    def _visit(self, module: Module) -> None:
+        for user in module.commands:
+            if user.kind in ("example", "attribute", "syntax"):
+                continue
+            if uses := self._through(self._targets(user)):
+                self._uses[user] = uses
+            if self._leads(user) and user.kind != "variable":
+                self._words.add(short_name(user.name))
+                for use in self._resolver.uses.get(user, ()):
+                    self._macros.add(use)
+
+    def _targets(self, user: Declaration) -> list[Declaration]:
+        text, resolver = Text(user, [whole(user)]), self._resolver
+        seen = glance(resolver, text, self._words & text.words, self._leads)
+        targets = [
+            *seen.named,
+            *(u.macro for u in self._macros.used_by(user, text.words, text.code)),
+        ]
+        for command in filter(self._leads, user.scope.variables):
+            targets += resolver.references_of_variables(command, text.words)
+        if seen.fields or not seen.is_whole or not set(seen.unclear) <= set(targets):
+            targets += resolver.references(user).targets
+        return targets
