@@ -79,10 +79,10 @@ class LeanEvidence:
                     yield from hollowness(scanned.inventory).findings(fact.declaration)
                 yield from scanned.targets.findings(fact.declaration) if home == "project" else ()
 
-    def fingerprint(self, name: str, source: LeanSource) -> str | None:
+    def fingerprint(self, name: str, source: LeanSource, stored: Sequence[str] = ()) -> str | None:
         library = self.libraries.bodies.get(self.libraries.home(name, source))
         if library and (found := library.scanned.declaration(name)):
-            return self._fingerprints(library.scanned.inventory).of(found)
+            return self._fingerprints(library.scanned.inventory).of(found, stored)
         return None
 
     def _fact(self, name: str, source: LeanSource) -> Fact:

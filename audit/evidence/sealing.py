@@ -19,7 +19,8 @@ def seal(
     row: Row, link: Link, paper: Paper | None, lean: LeanEvidence, locked: Sequence[Seal]
 ) -> Seal:
     names = link.refs if link.kind == "lean" else ()
-    prints = {name: found for name in names if (found := lean.fingerprint(name, link.source))}
+    stored = {name: [each.lean[name] for each in locked if name in each.lean] for name in names}
+    prints = {n: found for n in names if (found := lean.fingerprint(n, link.source, stored[n]))}
     said = {n: lean.meanings.elaborated(n, link.source) for n in names} if lean.meanings else {}
     elaborated = {name: found for name, found in said.items() if found}
     claim = _claim_fingerprint(row, paper, [each.claim for each in locked if each.claim])

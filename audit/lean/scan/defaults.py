@@ -4,7 +4,7 @@ import re
 
 from audit.lean.names import short_name
 from audit.lean.scan.chains import Chains, Tally
-from audit.lean.scan.declaration import Declaration
+from audit.lean.scan.declaration import Declaration, Module
 from audit.lean.scan.glance import Text
 from audit.lean.scan.members import default_value
 from audit.lean.scan.namespace import NameTable
@@ -32,21 +32,29 @@ class Defaults:
     def __init__(self, table: NameTable, reach: Reach) -> None:
         self._table = table
         self._reach = reach
-        self.fields: dict[Declaration, tuple[Chains, int]] = {}
+        self._modules = 0
+        self._fields: dict[Declaration, tuple[Chains, int]] = {}
         """Each field with a marked default, with its chains and the key of its structure."""
 
     def add(self, field: Declaration, chains: Chains) -> None:
-        self.fields[field] = chains, self._reach.any_of([field])
+        self._modules |= 1 << field.module.index
+        self._fields[field] = chains, self._reach.any_of([field])
+
+    def may_apply(self, module: Module, code: str) -> bool:
+        if not self._modules:
+            return False
+        in_sight = self._modules & (self._table.graph.imported_by(module.index) | 1 << module.index)
+        return bool(in_sight) and ("{" in code or "where" in code)
 
     def apply(self, tally: Tally, text: Text) -> None:
         user = text.user
-        if not self.fields or not _BUILDS(text.code):
+        if not self._fields or not self.may_apply(user.module, text.code):
             return
         body = user.module.code[user.signature.body : user.end]
         if not (values := len(_BUILDS(body))) or user.kind in ("structure", "class", "inductive"):
             return
         keys = self._reach.of(text)
-        for count, (field, (chains, key)) in enumerate(reversed(self.fields.items())):
+        for count, (field, (chains, key)) in enumerate(reversed(self._fields.items())):
             structure, name = field.origin, short_name(field.name)
             is_crowded = count >= _MOST_FIELDS
             if is_crowded or (keys & key == key and self._table.sees(user, structure)):

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from audit.lean.names import find_words
 from audit.lean.scan.declaration import THEOREM_KINDS, Declaration
 from audit.lean.scan.glance import Text
+from audit.lean.scan.lexer import may_have_any
 from audit.lean.scan.reach import Reach
 from audit.lean.scan.references import Resolver
 from audit.lean.scan.triggers import PROVES, SIMP, triggers
@@ -20,6 +21,7 @@ _CALLS_SIMP = re.compile(
 ).search
 # Past this many rules, one more applies to every command that can see it.
 _MOST_RULES = 500
+_ALWAYS = ""
 
 
 class _Rule(NamedTuple):
@@ -36,17 +38,29 @@ class Implicit:
         self._reach = reach
         # For each rule and module, the first that the module gives and does not keep local.
         self._given: dict[_Rule, dict[int, Declaration]] = {}
-        self.in_force: dict[_Rule, Declaration] = {}
+        self._in_force: dict[_Rule, Declaration] = {}
         """In the module at hand."""
+        self._words: set[str] = set()
+        self._modules = 0
 
     def enter(self, imported: int) -> None:
         """Begin a module that imports these."""
-        self.in_force = {
-            rule: target
-            for rule, givers in self._given.items()
-            for index, target in reversed(givers.items())
-            if imported >> index & 1
-        }
+        self._in_force, self._words = {}, set()
+        for rule, givers in self._given.items() if imported & self._modules else ():
+            if target := next((t for index, t in givers.items() if imported >> index & 1), None):
+                self._put_in_force(rule, target)
+
+    def may_apply(self, code: str) -> bool:
+        """A quick test. `simp` has many spellings, and a macro may call any tactic."""
+        if not self._words.isdisjoint((_ALWAYS, SIMP, PROVES)):
+            return True
+        return bool(self._words) and may_have_any(code, self._words)
+
+    def _put_in_force(self, rule: _Rule, target: Declaration) -> None:
+        self._in_force.setdefault(rule, target)
+        if not rule.words or not rule.words <= self._words:
+            macros = (name for word in rule.words for name in self._callers.get(word, ()))
+            self._words.update(rule.words or [_ALWAYS], macros)
 
     def add(self, target: Declaration, giver: Declaration) -> None:
         """Take in a marked declaration, with the attributes that `giver` applies to it."""
@@ -57,12 +71,15 @@ class Implicit:
             givers = self._given.setdefault(rule, {})
             if not is_local:
                 givers.setdefault(giver.module.index, target)
-            self.in_force.setdefault(rule, target)
+            self._modules |= 1 << giver.module.index
+            self._put_in_force(rule, target)
 
     def guess(self, text: Text) -> tuple[Declaration, str] | None:
         """A marked declaration that Lean may have used here, and how."""
+        if not self._in_force:
+            return None
         called, in_play = self._called(text), None
-        for (what, words, subjects), target in self.in_force.items():
+        for (what, words, subjects), target in self._in_force.items():
             if (words and words.isdisjoint(called)) or target is text.user:
                 continue
             if in_play is None:
@@ -73,21 +90,31 @@ class Implicit:
 
     def _called(self, text: Text) -> set[str]:
         """Its words and those of its tactic macros. `simp only` is no call of `simp`."""
-        code, words = text.code, text.words
-        words = words | {PROVES} if text.user.kind in THEOREM_KINDS else words
-        for name in self._tactic_macros.keys() & words:
-            code += self._tactic_macros[name]
-            words = words.union(find_words(self._tactic_macros[name]))
-        return words | {SIMP} if _CALLS_SIMP(code) else words - {SIMP}
+        macros = (self._expansions[name] for name in self._expansions.keys() & text.words)
+        words = _with_simp(text.words, text.code).union(*macros)
+        return words | {PROVES} if text.user.kind in THEOREM_KINDS else words
 
     @cached_property
-    def _tactic_macros(self) -> dict[str, str]:
+    def _expansions(self) -> dict[str, set[str]]:
         """The words that each of the project's tactics may expand to, through the earlier ones."""
         expansions: dict[str, set[str]] = {}
         for macro, uses in self._resolver.uses.items():
             if "tactic" in (code := macro.module.code[macro.start : macro.end]):
-                words = set(find_words(code)) - {"only", *(() if _CALLS_SIMP(code) else [SIMP])}
-                words = words.union(*(expansions.get(word, ()) for word in words))
+                words = _with_simp(set(find_words(code)), code)
+                words = words.union(*(expansions.get(word, ()) for word in words - {SIMP}))
                 for use in uses:
                     expansions.setdefault(use.key, set()).update(words)
-        return {name: " " + " ".join(sorted(words)) for name, words in expansions.items()}
+        expansions.pop(SIMP, None)
+        return expansions
+
+    @cached_property
+    def _callers(self) -> dict[str, list[str]]:
+        callers: dict[str, list[str]] = {}
+        for name, words in self._expansions.items():
+            for word in words:
+                callers.setdefault(word, []).append(name)
+        return callers
+
+
+def _with_simp(words: set[str], code: str) -> set[str]:
+    return words | {SIMP} if _CALLS_SIMP(code) else words - {SIMP}

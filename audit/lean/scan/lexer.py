@@ -1,8 +1,8 @@
 """Tokens of Lean source, and small helpers that move about in masked code."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from functools import cache
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from functools import cache, lru_cache
 from typing import Literal, NamedTuple
 
 from ahocorasick_rs import BytesAhoCorasick, Implementation
@@ -14,6 +14,7 @@ TokenKind = Literal["identifier", "name", "number", "string", "character", "symb
 
 OPENERS = frozenset(("(", "[", "{", "⟨", "⦃", "⟦"))
 CLOSERS = frozenset((")", "]", "}", "⟩", "⦄", "⟧"))
+_FEW_WORDS = 30
 _CHARACTER = r"(?<!['\]])'(?:[^\\']|\\(?:x\w\w|u\w{4}|.))'"
 _NUMBER = r"0[xX][0-9a-fA-F_]++|0[bo][0-7_]++|[0-9][0-9_]*+(?:\.[0-9]++)?(?:[eE][-+]?[0-9]++)?"
 _SYMBOL = r":=|=>|->|<->|<-|<;>|<\|>?|\|>|\|\|+|&&|::|\.\.+|//|[=!<>]=|\+\+|\S"
@@ -70,6 +71,17 @@ class Finder:
         ]
 
 
+def may_have_any(code: str, words: Collection[str]) -> bool:
+    """For a few words, a search for each is quicker than a look at every word of the code."""
+    return len(words) > _FEW_WORDS or any(w in code and _whole_word(w)(code) for w in words)
+
+
+@lru_cache(maxsize=256)
+def _whole_word(word: str) -> Callable[[str], object]:
+    pattern = re.escape(word)
+    return re.compile(rf"{pattern}(?<![A-Za-z_]{pattern})" if word != "«" else word).search
+
+
 def outermost(sequence: Sequence[Token]) -> Iterator[tuple[int, Token]]:
     """The tokens outside all brackets, with their indices. A group shows as its opener."""
     depth = 0
@@ -83,6 +95,8 @@ def outermost(sequence: Sequence[Token]) -> Iterator[tuple[int, Token]]:
 
 def last_code(code: str, position: int) -> int:
     """The offset just after the last character before `position` that is not white space."""
+    if position > 1 and not code[position - 2].isspace() and code[position - 1] == " ":
+        return position - 1
     step = 64
     while position > 0:
         start = max(position - step, 0)

@@ -6,11 +6,10 @@ from collections.abc import Iterator
 from audit.lean.names import is_word, parent_name, short_name
 from audit.lean.scan.chains import DOUBT, Chains
 from audit.lean.scan.declaration import TAINTS, TYPE_KINDS, Declaration, Module
+from audit.lean.scan.lexer import may_have_any
 from audit.lean.scan.macros import Macros
 from audit.lean.scan.namespace import indices_of
 from audit.lean.scan.references import Resolver
-
-_FEW_WORDS = 20
 
 
 def is_marked(declaration: Declaration) -> bool:
@@ -36,8 +35,7 @@ class Marks:
         self.words, self.in_sight = set[str]().union(*seen), bool(seen)
 
     def may_show_in(self, module: Module, code: str) -> bool:
-        """While few names are marked, a search for each is quicker than a look at every word."""
-        if len(self.words) > _FEW_WORDS or any(word in code for word in self.words):
+        if may_have_any(code, self.words):
             return True
         return self.in_sight and bool(self.macros.symbols_in(module, code))
 

@@ -52,8 +52,8 @@ class Propagation:
         return self._marks.chains_of(declaration)
 
     def _may_use_marked(self, module: Module, code: str) -> bool:
-        is_unnamed = self._implicit.in_force or self._defaults.fields
-        return bool(is_unnamed) or self._marks.may_show_in(module, code)
+        is_unnamed = self._implicit.may_apply(code) or self._defaults.may_apply(module, code)
+        return is_unnamed or self._marks.may_show_in(module, code)
 
     def _visit(self, module: Module) -> None:
         for mutual, group in groupby(module.commands, key=lambda command: command.scope.mutual):
@@ -153,7 +153,7 @@ class Propagation:
         if (seen and self._may_gain(tally, text, seen)) or self._may_take_marked(tally, text):
             self._add_references(tally, text, self._resolver.references(command, spans))
         self._defaults.apply(tally, text)
-        if tally.is_clean and self._implicit.in_force and (found := self._implicit.guess(text)):
+        if tally.is_clean and (found := self._implicit.guess(text)):
             tally.doubt(marks.chains_of(found[0]), found[1])
         return tally
 

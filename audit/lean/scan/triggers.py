@@ -34,7 +34,9 @@ _TACTICS = {
     }.items()
     for attribute in attributes.split()
 }
-_IDLE = frozenset("blueprint category AMS inline reducible expose deprecated inherit_doc".split())
+_IDLE = frozenset(
+    "blueprint category AMS inline reducible expose deprecated nolint inherit_doc".split()
+)
 _MATCH_THE_CONCLUSION = ("fun_prop", "gcongr", "refl", "aesop", "continuity", "measurability")
 _NOT_A_SUBJECT = frozenset(
     "fun if then else let in by do match with true false none some Type Prop Sort Nat".split()
