@@ -9,7 +9,7 @@ report: $(VENV)/.base
 
 test: $(VENV)/.dev
 	$(BIN)/audit kernel install
-	$(BIN)/pytest -n auto --dist loadfile
+	$(BIN)/pytest -n auto --dist loadfile -m "not whole_proof"
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .
@@ -19,12 +19,13 @@ lint: $(VENV)/.dev
 gate: $(VENV)/.base
 	$(BIN)/audit gate
 
-# Every cell and the whole library through Lean's kernel.
+# Lake builds the library and every cell with no warning. Then the whole proof is audited.
 kernel: $(VENV)/.dev
-	$(BIN)/audit kernel install
 	$(BIN)/audit generate --cells all -o generated
-	$(BIN)/audit kernel check lean generated
-	$(BIN)/audit report --kernel
+	lean=$$($(BIN)/audit kernel install) && "$${lean%lean}lake" build --wfail Moser Audit Cells
+	$(BIN)/audit kernel check --lean embedded lean generated
+	$(BIN)/audit report --kernel --lean embedded
+	$(BIN)/pytest -m whole_proof
 
 # lean-dojo is heavy and needs a Python below 3.13, so its tests get an environment of their own.
 dojo:

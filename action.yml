@@ -14,7 +14,9 @@ inputs:
       request or merge queue entry. Empty gates everything.
     default: ${{ github.event.pull_request.base.sha || github.event.merge_group.base_sha }}
   kernel:
-    description: Set to `true` to run the project's Lean too. That executes the project's code.
+    description: >-
+      Set to `true`, after a step with leanprover/lean-action, to add the kernel's verdict on that
+      build. This executes the project's code.
     default: "false"
   sarif:
     description: Also write SARIF to this file.

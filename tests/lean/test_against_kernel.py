@@ -4,18 +4,22 @@ from pathlib import Path
 
 import pytest
 
-from audit.lean.kernel.build import check_sources
+from audit.lean.kernel.checker import Checker
 from audit.lean.kernel.model import taint_of
-from audit.lean.kernel.toolchain import find_lean
+from audit.lean.kernel.options import KernelOptions
+from audit.lean.kernel.session import open_session
 from audit.lean.scan.inventory import Inventory
-from audit.support.executors import InlineExecutor
+from audit.lean.workspace import Workspace
 from audit.support.source import Source
 from tests.lean.programs import RESOLUTION, random_modules
 
 
 def run_lean(files):
     sources = [Source(name, text) for name, text in files.items()]
-    return check_sources(sources, sources, find_lean(Path(), "embedded"), InlineExecutor())
+    with open_session(KernelOptions("embedded")) as session:
+        nowhere = Workspace(Path.cwd(), (), Path.cwd())
+        checked = Checker(session, nowhere, sources, None).check(sources).checked
+    return {source: checked[source] for source in sources}
 
 
 def both_views(results):

@@ -20,14 +20,16 @@ def build_notes(build: Build) -> tuple[str, ...]:
     if not modules:
         return build.notes
     reused = len({build.modules[source] for source in build.reused if source in build.modules})
-    how = "built in this run"
+    built = "All were built in this run."
     if reused:
-        share = "from" if reused == len(modules) else f"{reused:,} of them from"
-        how = f"{share} a build that was reused (--fresh builds anew)"
+        share = "The build" if reused == len(modules) else f"The build of {reused:,} of them"
+        built = f"{share} was reused; --fresh builds anew."
+    now = sum(module.key in build.replayed for module in modules)
+    when = "" if now == len(modules) else f" ({now:,} now; the cache had the rest)"
     packages = sorted({module.package for module in closure(modules) if module.package})
     trusted = f"Dependencies ({listed(packages, _MOST_PACKAGES)}) and " if packages else ""
     return (
-        f"The kernel replayed {counted(len(modules), 'module')} of the project, {how}.",
+        f"The kernel replayed {counted(len(modules), 'module')} of the project{when}. {built}",
         f"{trusted}Lean's own library {'were' if packages else 'was'} searched for axioms,"
         " and not replayed.",
         *build.notes,

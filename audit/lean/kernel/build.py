@@ -17,6 +17,8 @@ class Build:
     reused: frozenset[Source] = frozenset()
     """Those of them that were compiled before this run."""
     notes: tuple[str, ...] = ()
+    replayed: frozenset[str] = frozenset()
+    """The keys of the modules that were replayed in this run. The cache answered for the rest."""
 
     def __or__(self, later: "Build") -> "Build":
         """The first word on a source stands."""
@@ -26,4 +28,5 @@ class Build:
             {**self.modules, **{s: m for s, m in later.modules.items() if s in fresh}},
             self.reused | (later.reused & fresh),
             tuple(dict.fromkeys((*self.notes, *later.notes))),
+            self.replayed | later.replayed,
         )

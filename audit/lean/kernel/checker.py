@@ -19,7 +19,7 @@ from audit.lean.kernel.loose import Neighbours
 from audit.lean.kernel.model import Checked, blocked_by
 from audit.lean.kernel.probe import replay
 from audit.lean.kernel.session import Session
-from audit.lean.kernel.toolchain import Lean
+from audit.lean.kernel.toolchain import Lean, toolchain_file
 from audit.lean.workspace import LakeProject, Workspace
 from audit.support.source import Source, read_source, relative_name
 
@@ -56,7 +56,7 @@ class Checker:
     def lean(self) -> Lean:
         """That of the first project that was opened, or else that of the root."""
         opened = (lake.lean for lake in self._lakes.values())
-        return next(opened, None) or self.session.lean_in(self.workspace.root)
+        return next(opened, None) or self._lean_near(self.workspace.root)
 
     def check(self, targets: Iterable[Source]) -> Build:
         """Lean's verdict on each target, and on each of the project's files that they import."""
@@ -81,6 +81,11 @@ class Checker:
         project = found.lake.project
         named = [each for each in project.libraries if each.name in project.default_targets]
         return any(library.selects(found.name) for library in named or project.libraries)
+
+    def _lean_near(self, folder: Path) -> Lean:
+        """elan may have no default, so a folder without a toolchain borrows a project's."""
+        folders = (folder, *(project.folder for project in self.workspace.projects))
+        return self.session.lean_in(next(filter(toolchain_file, folders), folder))
 
     def _path(self, source: Source) -> Path:
         return absolute(self.workspace.root / source.file)
@@ -153,7 +158,7 @@ class Checker:
         compiled = tuple(built[a.lake].compiled[a.name] for a in answers if isinstance(a, _InLake))
         folder = self._path(source).parent
         folder = folder if self._folders is not None and folder.is_dir() else self.workspace.root
-        lean = compiled[0].lean if compiled else self.session.lean_in(folder)
+        lean = compiled[0].lean if compiled else self._lean_near(folder)
         name = self._neighbours.imported_name(source)
         if name is None:
             name = self._neighbours.likely_name(source)

@@ -62,8 +62,12 @@ def _refusals(file: str, checked: Checked) -> Iterator[Finding]:
 def axiom_findings(results: Mapping[Source, Checked], allowed: Collection[str]) -> list[Finding]:
     findings = []
     for source, checked in results.items():
-        for constant in faulty_constants(checked, allowed):
-            name, _, _, line, column, *_ = constant.place
+        faulty = faulty_constants(checked, allowed)
+        places = {c.name: c.place for c in checked.constants if c.place.line} if faulty else {}
+        for constant in faulty:
+            name = constant.name
+            owner = next((places[each] for each in enclosing(name) if each in places), None)
+            line, column = (owner.line, owner.column) if owner else (None, None)
             text = f"`{name}` rests on {', '.join(forbidden_axioms(constant, allowed))}"
             finding = kernel_finding("kernel-axiom", text, source.file, line, column, name)
             hole = forbidden_reasons(constant, allowed)[0].hole
@@ -74,7 +78,8 @@ def axiom_findings(results: Mapping[Source, Checked], allowed: Collection[str]) 
 
 def nameless_holes(file: str, checked: Checked, allowed: Collection[str]) -> Iterator[Finding]:
     """An `example` leaves no constant to probe, so only Lean's warning tells of its `sorry`."""
-    named = {constant.place.line for constant in faulty_constants(checked, allowed)}
+    faulty = {name for c in faulty_constants(checked, allowed) for name in enclosing(c.name)}
+    named = {constant.place.line for constant in checked.constants if constant.name in faulty}
     for is_error, line, column, _ in checked.messages:
         if not is_error and line not in named:
             yield kernel_finding(

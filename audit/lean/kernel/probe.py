@@ -22,14 +22,15 @@ Group = Sequence[Compiled]
 
 def replay(session: Session, build: Build) -> Build:
     """The build, with the kernel's verdict on each module that compiled."""
-    verdicts = _Replay(session, list(build.modules.values())).run()
+    work = _Replay(session, list(build.modules.values()))
+    verdicts = work.run()
     checked = dict(build.checked)
     for source, module in build.modules.items():
         verdict = verdicts[module.key]
         messages = checked[source].messages if verdict.verdict == "accepted" else ()
         checked[source] = verdict._replace(messages=messages)
     modules = {s: m for s, m in build.modules.items() if checked[s].verdict == "accepted"}
-    return replace(build, checked=checked, modules=modules)
+    return replace(build, checked=checked, modules=modules, replayed=frozenset(work.replayed))
 
 
 def look_up(session: Session, lean: Lean, modules: Group, names: Iterable[str]) -> list[Constant]:
@@ -45,6 +46,7 @@ class _Replay:
         self.modules = [module for module in self.everything if module.source]
         self.tool_key = tool_key(_TOOL)
         self.verdicts: dict[str, Checked] = {}
+        self.replayed: set[str] = set()
 
     def run(self) -> dict[str, Checked]:
         for module in self.modules:
@@ -103,6 +105,7 @@ class _Replay:
                 apart.append(module)
             else:
                 self.verdicts[module.key] = verdict = _verdict(module, line)
+                self.replayed.add(module.key)
                 if verdict.verdict != "unchecked":
                     cache.store(self._key(module), line)
         silent = group[len(reply.lines) :]

@@ -63,12 +63,18 @@ def find_lean(folder: Path, choice: str | None = None, sandbox: bool = False) ->
             message = f"`{wanted}` is no release of Lean, and elan would run it outside the sandbox"
             raise AuditError(message, "choose a Lean with --lean", relative_name(file), 1)
         folder = Path(folder.absolute().anchor)
-    others = []
+    others, faults = [], []
     for executable in _candidates(choice):
-        lean = _describe(executable, folder)
+        try:
+            lean = _describe(executable, folder)
+        except AuditError as fault:  # As elan does without a default toolchain, or a network.
+            faults.append(fault)
+            continue
         if not wanted or _is_wanted(lean, wanted):
             return lean
         others.append(lean._replace(instead_of=wanted))
+    if not others:
+        raise faults[0]
     return others[0]
 
 

@@ -1,37 +1,16 @@
 """`audit kernel check`, with the real kernel."""
 
-import json
 import os
 import shutil
 import signal
 import subprocess
 import sys
 import time
-from pathlib import Path
 
 import pytest
 
 from audit.lean.kernel.model import taint_of
-
-FORGED = """\
-import Lean.Elab.Command
-open Lean
-set_option debug.skipKernelTC true in
-run_cmd Elab.Command.liftCoreM <| addDecl <| .thmDecl {
-  name := `forged, levelParams := [], type := mkConst ``False, value := mkConst ``True.intro }
-"""
-ENDLESS = "partial def spin (n : Nat) : Nat := spin (n + 1)\n#eval spin 0\n"
-
-
-@pytest.fixture
-def check(audit, lean):
-    def run(*arguments, **options):
-        result = audit("kernel", "check", "--lean", lean, "--format", "json", *arguments, **options)
-        document = json.loads(result.stdout)
-        findings = [(f["rule"], f["file"], f["declaration"]) for f in document["findings"]]
-        return result.returncode, findings, {f["file"]: f for f in document["files"]}
-
-    return run
+from tests.lean.kernel.projects import ENDLESS, FORGED, lakefile
 
 
 def test_imports_are_built_first_and_a_changed_one_is_seen(write, check):
@@ -102,77 +81,128 @@ def test_no_verdict_is_exit_2_with_the_cause(write, audit, lean, text, options, 
     assert cause in result.stderr
 
 
-def wrapper(folder, name, script):
-    path = folder / name
-    path.parent.mkdir(exist_ok=True)
-    path.write_text(f"#!/bin/sh\n{script}\n")
-    path.chmod(0o755)
-    return path
+def test_a_data_file_is_read_where_it_stands_and_anew_each_time(write, check):
+    text = 'def cells := include_str "cells.txt"\nexample : cells = "1" := rfl'
+    write({"deep/A.lean": text, "deep/cells.txt": "1"})
+    assert check()[:2] == (0, [])
+    write({"deep/cells.txt": "2"})
+    assert check()[:2] == (1, [("kernel-error", "deep/A.lean", None)])
 
 
-def test_a_crash_is_no_pass_and_is_not_cached(write, audit, lean, tmp_path):
-    write({"A.lean": "def crashes := 1", "broken": ""})
-    crash = f'case "$*" in *AuditedFile*) [ -e {tmp_path}/broken ] && kill -SEGV $$;; esac'
-    flaky = wrapper(tmp_path, "flaky", f'{crash}\nexec {lean} "$@"')
-    result = audit("kernel", "check", "--lean", flaky)
-    assert (result.returncode, "crashed" in result.stderr) == (2, True)
-    (tmp_path / "broken").unlink()
-    assert audit("kernel", "check", "--lean", flaky).returncode == 0
-
-
-def test_lake_comes_before_path_and_a_second_run_compiles_nothing(write, audit, lean, tmp_path):
-    write({"A.lean": "def a := 1", "lakefile.toml": 'name = "a"'})
-    log = tmp_path / "calls"
-    logged = f'[ "$1" = --print-prefix ] && echo {tmp_path} && exit\necho "$1" >> {log}'
-    wrapper(tmp_path, "bin/lean", f'{logged}\nexec {lean} "$@"')
-    wrapper(tmp_path, "path/lean", "exit 1")
-    wrapper(
-        tmp_path,
-        "path/lake",
-        f'[ $# = 1 ] && echo LEAN_PATH= && exit\nshift; exec {tmp_path}/bin/"$@"',
+def test_an_axiom_is_allowed_by_its_real_name_alone(write, check):
+    write(
+        {
+            "A.lean": "axiom given : True\ntheorem a : True := given",
+            "B.lean": "private axiom given : False\ntheorem b : False := given",
+            "audit.yaml": "gate: {allowed_axioms: given}",
+        }
     )
-    environment = {**os.environ, "PATH": f"{tmp_path / 'path'}:{os.environ['PATH']}"}
-    assert audit("kernel", "check", env=environment).returncode == 0
-    assert "--run" in log.read_text()
-    log.unlink()
-    assert audit("kernel", "check", env=environment).returncode == 0
-    assert log.read_text().split() == ["--version"]
+    assert [(file, name) for _, file, name in check()[1]] == [("B.lean", "given"), ("B.lean", "b")]
 
 
-def leans_under(folder):
-    lines = subprocess.check_output(["ps", "-eww", "-o", "args"], text=True).splitlines()
-    return [line for line in lines if str(folder) in line and "AuditedFile" in line]
+def test_unsafe_code_may_use_leans_unsafe_axioms(write, check):
+    write({"A.lean": "unsafe def last : Fin 1 := ⟨5, lcProof⟩"})
+    code, findings, files = check()
+    assert (code, findings) == (0, [])
+    assert [each["replayed"] for each in files["A.lean"]["declarations"]] == [False]
 
 
-@pytest.mark.skipif(not shutil.which("ps"), reason="ps is not installed")
+def test_a_prelude_file_has_no_verdict(write, check):
+    write({"A.lean": "prelude\naxiom propext : ∀ p : Prop, p"})
+    code, _, files = check()
+    assert (code, files["A.lean"]["verdict"]) == (2, "unchecked")
+
+
+def test_legal_clashes_are_no_forgeries(write, check):
+    write(
+        {
+            "Defs.lean": "def n := 1",
+            "Challenge.lean": "import Defs\ndef m := 1\ntheorem goal : n = m := sorry",
+            "Solution.lean": "import Defs\ndef m := n\ntheorem goal : n = m := rfl",
+            "User.lean": "import Solution\ntheorem again : n = m := goal",
+            "Inner.lean": "module\npublic def k := 1",
+            "Middle.lean": "module\nimport Inner\npublic def j := 1",
+            "Outer.lean": "module\nimport Middle\npublic def k := true",
+            "one/Same.lean": "theorem same : 1 = 1 := rfl",
+            "two/Same.lean": "theorem same : 2 = 2 := rfl",
+        }
+    )
+    code, findings, files = check()
+    assert (code, findings) == (1, [("kernel-axiom", "Challenge.lean", "goal")])
+    assert {file["verdict"] for file in files.values()} == {"accepted"}
+
+
+def test_a_clean_namesake_hides_no_hole(write, check):
+    write(
+        {
+            "A.lean": "theorem twice : 1 = 1 := sorry",
+            "B.lean": "theorem twice : 1 = 1 := rfl",
+            "C.lean": "import A\nimport B\ntheorem user : 1 = 1 := twice",
+            "D.lean": "import B\ntheorem other : 1 = 1 := twice",
+        }
+    )
+    assert [name for *_, name in check()[1]] == ["twice", "user"]
+
+
+def running(marker):
+    lines = subprocess.check_output(["ps", "-eww", "-o", "pid,args"], text=True).splitlines()
+    return [int(line.split()[0]) for line in lines if "bin/lean " in line and marker in line]
+
+
+@pytest.fixture
+def spinning(write, lean, tmp_path):
+    """Starts the command on a module that never ends, and waits until Lean is at it."""
+    if not shutil.which("ps"):
+        pytest.skip("ps is not installed")
+    marker = f"Spin{os.urandom(4).hex()}"
+
+    def start(with_lake):
+        write({f"{marker}.lean": ENDLESS, "scratch/keep": ""})
+        write({"lakefile.toml": lakefile(marker)} if with_lake else {})
+        process = subprocess.Popen(
+            [sys.executable, "-m", "audit", "kernel", "check", "--lean", lean],
+            cwd=tmp_path,
+            env={**os.environ, "TMPDIR": str(tmp_path / "scratch")},
+            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+            stderr=subprocess.PIPE,
+            text=True,
+        )
+        while not running(marker):
+            assert process.poll() is None
+            time.sleep(0.1)
+        return process, marker
+
+    return start
+
+
+@pytest.mark.parametrize("with_lake", [False, True])
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
-def test_no_lean_outlives_the_command(write, lean, tmp_path, stop):
-    write({"A.lean": ENDLESS, "scratch/keep": ""})
-    scratch = tmp_path / "scratch"
-    process = subprocess.Popen(
-        [sys.executable, "-m", "audit", "kernel", "check", "--lean", lean],
-        cwd=tmp_path,
-        env={**os.environ, "TMPDIR": str(scratch)},
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-    )
-    while not leans_under(scratch):
-        assert process.poll() is None
-        time.sleep(0.1)
+def test_no_lean_outlives_the_command(spinning, tmp_path, with_lake, stop):
+    process, marker = spinning(with_lake)
     process.send_signal(stop)
-    assert process.wait() == (-stop if stop == signal.SIGKILL else 130)
+    process.communicate()
+    assert process.returncode == (-stop if stop == signal.SIGKILL else 130)
     for _ in range(300):
-        if not leans_under(scratch):
+        if not running(marker):
             break
         time.sleep(0.1)
-    assert not leans_under(scratch)
-    assert stop == signal.SIGKILL or [path.name for path in scratch.iterdir()] == ["keep"]
+    assert not running(marker)
+    left = [path.name for path in (tmp_path / "scratch").iterdir()]
+    assert stop == signal.SIGKILL or left == ["keep"]
 
 
-def test_the_embedded_lean_is_a_drop_in(lean, write):
-    folder = write({"a b/É.lean": "theorem t : 1 = 2 := rfl"}) / "a b"
-    result = subprocess.run([lean, "É.lean"], cwd=folder, capture_output=True, text=True)
-    assert (result.returncode, result.stdout.startswith("É.lean:1:")) == (1, True)
-    assert list(Path(folder).iterdir()) == [folder / "É.lean"]
+@pytest.mark.parametrize("with_lake", [False, True])
+def test_a_killed_lean_is_no_verdict(spinning, with_lake):
+    process, marker = spinning(with_lake)
+    os.kill(running(marker)[0], signal.SIGKILL)
+    assert "no verdict: Lean crashed" in process.communicate()[1]
+    assert process.returncode == 2
+
+
+def test_the_lack_of_a_verdict_is_not_cached(write, check):
+    write({"A.lean": f"#eval IO.sleep 1500 -- {os.urandom(8).hex()}"})
+    assert check("--timeout", 1)[0] == 2
+    assert check()[0] == 0
 
 
 def test_each_native_evaluation_of_later_leans_counts():

@@ -28,7 +28,7 @@ def test_the_report_goes_exactly_as_far_as_lean_did(write, report, lean):
     assert list(result.statuses.values()) == [
         *("kernel", "tainted", "kernel", "kernel", "failed", "scanned", "scanned")
     ]
-    assert "4.28.0-pre" in result.claims["good"]["evidence"][0]["detail"]
+    assert "4.33.0" in result.claims["good"]["evidence"][0]["detail"]
     assert "lacks the import Mathlib" in result.claims["far"]["evidence"][0]["detail"]
     assert result.code == 1
 
@@ -59,3 +59,42 @@ def test_against_a_base_only_the_hole_that_the_change_reaches_counts(git, write,
     result = audit("gate", "--base", "HEAD", "--kernel", "--lean", lean, "--format", "json")
     found = [(f["rule"], f["declaration"]) for f in json.loads(result.stdout)["findings"]]
     assert (result.returncode, found) == (1, [("kernel-axiom", "fresh")])
+
+
+def excusing(declaration):
+    exception = f"{{rule: sorry, declaration: {declaration}, reason: It is known.}}"
+    return {"audit.yaml": f"gate: {{exceptions: [{exception}]}}"}
+
+
+def test_every_hole_outside_the_gated_paths_counts_unless_it_is_excused(write, gate):
+    write(
+        {
+            "Draft.lean": """\
+                theorem near : 1 = 1 := sorry
+                theorem deep : 2 = 2 := sorry
+                theorem between : 2 = 2 := deep
+                """,
+            "Tiles.lean": """\
+                import Draft
+                theorem one : 1 = 1 := near
+                theorem both : 1 = 1 ∧ 2 = 2 := ⟨near, between⟩
+                """,
+        }
+    )
+    assert gate("Tiles.lean") == (1, [("kernel-axiom", "one"), ("kernel-axiom", "both")])
+    write(excusing("near"))
+    assert gate("Tiles.lean") == (1, [("kernel-axiom", "both")])
+
+
+def test_an_exception_covers_the_helpers_that_lean_makes(write, gate):
+    text = """\
+        structure gapBlock where
+          size : Nat
+          nonempty : 0 < size := sorry
+        def gapLoop (n : Nat) : Fin 1 := go n
+        where go : Nat → Fin 1
+          | 0 => ⟨1, sorry⟩
+          | n + 1 => go n
+        """
+    write({"A.lean": text, **excusing("gap*")})
+    assert gate() == (0, [])

@@ -1,4 +1,4 @@
-name: Native Lean
+name: Lean from elan
 
 on:
   push:
@@ -33,5 +33,9 @@ jobs:
           use-mathlib-cache: "false"
       - run: audit generate --cells all
       - run: lake build Cells
-      - run: audit kernel check lean generated
+      - uses: ./
+        with:
+          paths: lean
+          base: ""
+          kernel: "true"
       - run: audit report --kernel
