@@ -45,7 +45,7 @@ class LeanEvidence:
 
             self.meanings = meanings.Meanings.of(libraries, links, examine)
         self.fact = cache(self._fact)
-        self._fingerprints = cache(Fingerprints)
+        self._fingerprints = cache(_fingerprints_of)
 
     def of_link(self, link: Link, row: Row | None = None) -> list[Evidence]:
         if link.kind == "scan":
@@ -82,7 +82,7 @@ class LeanEvidence:
     def fingerprint(self, name: str, source: LeanSource, stored: Sequence[str] = ()) -> str | None:
         library = self.libraries.bodies.get(self.libraries.home(name, source))
         if library and (found := library.scanned.declaration(name)):
-            return self._fingerprints(library.scanned.inventory).of(found, stored)
+            return self._fingerprints(library.scanned).of(found, stored)
         return None
 
     def _fact(self, name: str, source: LeanSource) -> Fact:
@@ -98,6 +98,10 @@ class LeanEvidence:
         library = self.libraries.bodies.get(source)
         result = _scan_result(library.scanned if library else None)
         return Evidence("lean", f"the {source}'s Lean", *result)
+
+
+def _fingerprints_of(library: ScanLibrary) -> Fingerprints:
+    return Fingerprints(library.inventory, library.scan.packages)
 
 
 def _evidence(fact: Fact) -> Evidence:

@@ -92,10 +92,10 @@ def _kind(spot: Spot) -> tuple[str, bool]:
 def _survivors(base: Side, head: Side) -> Iterator[tuple[Declaration, Declaration]]:
     """Each gated declaration of the base, with what it became."""
     earlier = defaultdict(list)
-    for declaration in base.inventory.declarations:
+    for declaration in base.scan.declarations:
         earlier[declaration.name].append(declaration)
-    files = {(declaration.name, declaration.file) for declaration in head.inventory.declarations}
-    for now in head.inventory.declarations:
+    files = {(declaration.name, declaration.file) for declaration in head.scan.declarations}
+    for now in head.scan.declarations:
         namesakes = earlier.get(now.name, [])
         moved = [then for then in namesakes if (then.name, then.file) not in files]
         if candidates := [then for then in namesakes if then.file == now.file] or moved:
@@ -108,7 +108,7 @@ def regressions(
     base: Side, head: Side, ignored: Collection[str], reported: Collection[tuple[str, str | None]]
 ) -> Iterator[Finding]:
     """`ignored` are taints that do not count. `reported` pairs a taint with its own holder."""
-    old, new = Fingerprints(base.inventory), Fingerprints(head.inventory)
+    old, new = (Fingerprints(side.inventory, side.scan.packages) for side in (base, head))
     for then, now in _survivors(base, head):
         place = (now.file, now.line, now.column, now.name)
         if then.kind == now.kind == "axiom" and old.of(then) != new.of(now):

@@ -1,7 +1,7 @@
 """A fingerprint of what a declaration says, for noticing when that changes."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Container, Iterable, Iterator
 from functools import cached_property
 from hashlib import sha256
 from math import inf
@@ -26,8 +26,10 @@ _NOTATION_CLASSES = frozenset(
 class Fingerprints:
     """Layout, comments, attributes and the proofs of theorems do not count."""
 
-    def __init__(self, inventory: Inventory) -> None:
+    def __init__(self, inventory: Inventory, foreign: Container[str] = ()) -> None:
+        """Which `foreign` files are at hand differs from run to run, so no hash enters one."""
         self.inventory = inventory
+        self._foreign = foreign
         self._parts: dict[Declaration, tuple[str, list[Declaration]]] = {}
         self._nested_hashes: dict[Declaration, str] = {}
 
@@ -35,20 +37,23 @@ class Fingerprints:
         """A hash of its statement, and of each definition at hand under that.
 
         Past `_MOST_PARTS` definitions it is built of their own hashes, and so costs nothing more.
-        A plain hash that was `stored` for such a one still stands while it is right.
+        Older locks hold plain hashes of any size, which may enter foreign files. One that is
+        `stored` still stands while it is right.
         """
-        if plain := self._plain(declaration.origin, _MOST_PARTS):
-            return plain
-        has_plain = any(not each.startswith(_NESTED) for each in stored)
-        if has_plain and (plain := self._plain(declaration.origin, inf)) and plain in stored:
-            return plain
-        return _NESTED + self._nested(declaration.origin)[:16]
+        command = declaration.origin
+        plain = self._plain(command, self._below, _MOST_PARTS)
+        if plain not in stored and any(not each.startswith(_NESTED) for each in stored):
+            older = (self._plain(command, below, inf) for below in (self._below, self._all_below))
+            plain = next((each for each in older if each in stored), plain)
+        return plain or _NESTED + self._nested(command)[:16]
 
-    def _plain(self, command: Declaration, most: float) -> str | None:
+    def _plain(
+        self, command: Declaration, below: Callable[[Declaration], list[Declaration]], most: float
+    ) -> str | None:
         reached = {command}
         waiting = [command]
         while waiting:
-            fresh = set(self._below(waiting.pop())) - reached
+            fresh = set(below(waiting.pop())) - reached
             reached |= fresh
             waiting += fresh
             if len(reached) > most:
@@ -65,6 +70,10 @@ class Fingerprints:
         return hashes[command]
 
     def _below(self, command: Declaration) -> list[Declaration]:
+        below = self._all_below(command)
+        return [d for d in below if d.file == command.file or d.file not in self._foreign]
+
+    def _all_below(self, command: Declaration) -> list[Declaration]:
         return self._part(command)[1]
 
     def _part(self, command: Declaration) -> tuple[str, list[Declaration]]:
