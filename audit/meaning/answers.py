@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from audit.lean.kernel.answers import dotted
@@ -11,6 +12,7 @@ Name = tuple[str | int, ...]
 """A constant's real name, by its components."""
 
 
+@lru_cache(maxsize=2**16)
 def spelled(name: Name) -> str:
     """As a user writes it, also when it is private."""
     if name[:1] == ("_private",) and 0 in name:
@@ -38,12 +40,6 @@ class Remark(NamedTuple):
     """The instance that it is about, which many statements may use."""
 
 
-class Binder(NamedTuple):
-    name: str
-    is_type: bool
-    """It is a type, a proposition or a predicate."""
-
-
 class Described(NamedTuple):
     """A constant. Of one in Lean's own library, only the place is known."""
 
@@ -67,7 +63,8 @@ class Described(NamedTuple):
     kind: str = ""
     text: str = ""
     remarks: tuple[Remark, ...] = ()
-    implicit: tuple[Binder, ...] = ()
+    implicit: tuple[str, ...] = ()
+    """The names of its implicit arguments, and of those of its constructors."""
 
 
 class Examined(NamedTuple):
@@ -128,7 +125,7 @@ def _described(line: Mapping[str, Any]) -> Described:
         kind=line.get("kind", ""),
         text=line.get("text", ""),
         remarks=_remarks(line),
-        implicit=tuple(Binder(each["name"], each["isType"]) for each in line.get("implicit", ())),
+        implicit=tuple(dict.fromkeys(line.get("implicit", ()))),
     )
 
 

@@ -1,7 +1,9 @@
 """What a statement reaches, and the fingerprints of that."""
 
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from hashlib import sha256
+from itertools import chain
 
 from audit.manifest.lock import Elaborated
 from audit.meaning.answers import Described, Name, spelled
@@ -19,13 +21,14 @@ class Closures:
     def __init__(self, described: Mapping[Name, Described]) -> None:
         self.described = described
         self._digests: dict[Name, str] = {}
+        self.reached = lru_cache(maxsize=1)(self._reached)
 
     def __getitem__(self, name: Name) -> Described:
         if name not in self.described:
             raise Undescribed(name)
         return self.described[name]
 
-    def reached(self, start: Name) -> list[Described]:
+    def _reached(self, start: Name) -> list[Described]:
         """Dependencies first, and `start` last. A library's definitions are not entered."""
         order, seen = [], {start}
         stack = [(self[start], self._below(self[start]))]
@@ -43,7 +46,7 @@ class Closures:
         return order
 
     def _below(self, constant: Described) -> Iterator[Name]:
-        return iter((*constant.mentions, *constant.block))
+        return chain(constant.mentions, constant.block)
 
     def reading(self, start: Name) -> list[Described]:
         """The project's own definitions that the statement reaches, dependencies first."""

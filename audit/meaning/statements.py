@@ -4,9 +4,8 @@ from collections.abc import Iterator, Mapping
 from functools import cache
 
 from audit.claims.model import Definition, Meaning
-from audit.lean.scan.declaration import Module
 from audit.meaning.answers import Answers, Described, Name, Remark, spelled
-from audit.meaning.auto_bound import auto_bound, could_be_mistaken
+from audit.meaning.auto_bound import AutoBound
 from audit.meaning.closure import Closures
 from audit.support.findings import Finding
 from audit.support.source import Source
@@ -30,7 +29,7 @@ class Statements:
         self.closures = Closures(answers.described)
         self.sources = sources
         self._lines = cache(lambda module: sources[module].text.split("\n"))
-        self._module = cache(lambda module: Module(sources[module]))
+        self._auto_bound = cache(lambda module: AutoBound(sources[module]))
         self._definition = cache(self._read_definition)
         self._warnings = cache(lambda name: tuple(self._find_warnings(name)))
 
@@ -63,8 +62,8 @@ class Statements:
         if not constant.is_own:
             return
         remarks = list(constant.remarks)
-        if constant.module in self.sources and could_be_mistaken(constant):
-            remarks += auto_bound(constant, self._module(constant.module))
+        if constant.module in self.sources:
+            remarks += self._auto_bound(constant.module).remarks(constant)
         for remark in remarks:
             yield self._finding(constant, remark)
 

@@ -64,10 +64,10 @@ def guarded (name : Name) (fallback : α) (part : ProjectM α) : ProjectM α := 
     return fallback
 
 /-- The implicit binders, any of which Lean may have bound by itself. -/
-def implicitBinders : Expr → List Json
-  | .forallE name type body info =>
-    let binder := Json.mkObj [("name", name.toString false), ("isType", type.getForallBody.isSort)]
-    (if info.isImplicit && !name.hasMacroScopes then [binder] else []) ++ implicitBinders body
+def implicitBinders : Expr → List String
+  | .forallE name _ body info =>
+    let own := if info.isImplicit && !name.hasMacroScopes then [name.toString false] else []
+    own ++ implicitBinders body
   | _ => []
 
 def moduleOf (env : Environment) (name : Name) : String :=
