@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from functools import reduce
-from graphlib import CycleError, TopologicalSorter
 from operator import or_
 
 from audit.lean.masking import comment_end
 from audit.lean.names import canonical, components, identifier_at
+from audit.support.circles import groups_below
 from audit.support.source import Source
 
 Links = Mapping[str, Mapping[str, Sequence[str]]]
@@ -78,12 +78,11 @@ class ImportGraph:
         """The module name of each source that another imports."""
         placed = [(links or {}).get(file, {}) for file in self._files]
         # No project may stand in for a module of Lean's own, which the kernel's probe trusts.
-        imports = [
-            [m for m in read_imports(source) if m not in known and not is_core(m)]
-            for source, known in zip(sources, placed, strict=True)
-        ]
+        imports = [[m for m in read_imports(source) if not is_core(m)] for source in sources]
+        # The placed imports show which folders are libraries, as the others do.
         homes = _find_modules(self._files, set().union(*imports))
-        for index, (source, modules) in enumerate(zip(sources, imports, strict=True)):
+        for index, source in enumerate(sources):
+            modules = [module for module in imports[index] if module not in placed[index]]
             named = {_nearest(homes[m], source.file): m for m in modules if m in homes}
             self.names |= named
             linked = (file for files in placed[index].values() for file in files)
@@ -93,17 +92,20 @@ class ImportGraph:
                 found.append(index - 1)
             self.edges.append([target for target in dict.fromkeys(found) if target != index])
             self.missing.update(m for m in modules if m not in homes)
-        self.order = self._import_order()
-        self._closures = [0] * len(sources)
-        for index in self.order:
-            for target in self.edges[index]:
-                self._closures[index] |= self._closures[target] | 1 << target
+        self.order: list[int] = []
+        self._closures: dict[int, int] = {}
+        for index in range(len(sources)):
+            for group in groups_below(index, self.edges.__getitem__, self._closures):
+                self._settle(sorted(group))
 
-    def _import_order(self) -> list[int]:
-        try:
-            return list(TopologicalSorter(dict(enumerate(self.edges))).static_order())
-        except CycleError:  # Lean refuses a cycle, so no order is the right one.
-            return list(range(len(self.edges)))
+    def _settle(self, group: list[int]) -> None:
+        """Lean refuses a cycle. One may come of a wrong guess, and must hide no import."""
+        seen = 0
+        for index in group:
+            for target in self.edges[index]:
+                seen |= self._closures.get(target, 0) | 1 << target
+        self._closures |= {index: seen & ~(1 << index) for index in group}
+        self.order += group
 
     def imported_by(self, index: int) -> int:
         """A bit for each source that this one imports, directly or not."""

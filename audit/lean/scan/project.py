@@ -115,12 +115,13 @@ def _notices(
         if not missing or not projects:
             continue
         lakefile = relative_name(projects[0].lakefile, workspace.root)
+        subject = "dependencies" if len(searches) == 1 else f"dependencies of {lakefile}"
         if names := ", ".join(dependency.name for dependency in search.absent):
-            message = f"dependencies not on disk, so a hole in them is not seen: {names}"
+            message = f"{subject} not on disk, so a hole in them is not seen: {names}"
             remedy = "run `lake exe cache get` or `lake build`, which fetch them"
             yield Finding("unread-dependency", "note", message, lakefile, 1, remedy=remedy)
         if names := ", ".join(sorted(search.outside)):
-            message = f"dependencies outside the repository were not read: {names}"
+            message = f"{subject} outside the repository were not read: {names}"
             remedy = "use --kernel, or move them into the repository"
             yield Finding("unread-dependency", "warning", message, lakefile, 1, remedy=remedy)
 

@@ -254,3 +254,20 @@ def test_the_cache_keeps_to_its_bound(cache_file, monkeypatch):
 def test_an_import_cycle_ends(scan):
     files = {f"{UP}/Up.lean": "import A", f"{UP}/A.lean": "import Up\nimport B", f"{UP}/B.lean": ""}
     assert state(scan({**files, "Top.lean": USER})) == "clean"
+
+
+def test_a_folder_named_for_an_absent_dependency_does_not_stand_in_for_it(scan):
+    files = {
+        "lakefile.toml": f'{TOP}{FROM_GIT}[[lean_lib]]\nname = "Top"\n',
+        "Top.lean": "import Top.Up.Basic\ntheorem mine : False := hole\n",
+        "Top/Hole.lean": "import Up.Basic\n" + HOLE,
+        "Top/Up/Basic.lean": "import Up.Basic\nimport Top.Hole\n",
+    }
+    scanned = scan(files)
+    assert (state(scanned), scanned.inventory.graph.missing) == ("sorry", {"Up.Basic"})
+    assert [notice.rule for notice in scanned.notices] == ["unread-dependency"]
+
+
+def test_a_cycle_among_the_sources_hides_no_other_import(scan):
+    files = {"A.lean": USER, "Up.lean": "import Z", "Z.lean": HOLE}
+    assert state(scan({**files, "B.lean": "import C", "C.lean": "import B"})) == "sorry"
