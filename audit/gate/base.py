@@ -30,7 +30,9 @@ class Base:
         self._top, self._scratch = top, scratch
         prefix = "".join(f"{part}/" for part in root.relative_to(top).parts)
         inside = [entry for entry in tree if entry.path.startswith(prefix)]
-        self.submodules = [top / entry.path for entry in inside if entry.is_submodule]
+        pinned = ((top / entry.path, entry.blob) for entry in tree if entry.is_submodule)
+        self.submodules = {folder: pin for folder, pin in pinned if (folder / ".git").exists()}
+        """Those that the work tree still has as submodules, each with the base's commit."""
         self.names = [e.path.removeprefix(prefix) for e in inside if e.path.endswith(_AUDITED)]
         """The files below the project's folder."""
         # A `path` dependency may lie anywhere in the repository.

@@ -1,15 +1,16 @@
 """`audit gate --base`: only what a change adds counts, and the base's policy judges it."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
 from audit.gate import git
-from audit.gate.base import LAKE_MANIFEST, LEAN_FILES, Base
-from audit.gate.comparison import Side, Spot, added, holey_dependencies, regressions
+from audit.gate.base import LEAN_FILES, Base
+from audit.gate.comparison import Side, Spot, added, regressions
 from audit.gate.deliberate import DeliberateHoles, Pair, find_pairs, named_in
+from audit.gate.outside import moved_dependencies, moved_pins, new_users
 from audit.gate.policy import Policy, is_deliberate, load_policy
 from audit.gate.rules import gate_finding
 from audit.gate.scope import Scope, find_root, is_lakefile
@@ -66,6 +67,7 @@ class _Change:
         }
         self.lasting = old_files.keys() & head_files.keys()
         self.workspace = find_workspace(scope.root)
+        self.moved = moved_pins(self.workspace, base)
         self.pairs = find_pairs(self.workspace)
         self.head = self._side(self.workspace, head_files, _read, self.pairs, whole=False)
         base.borrow(self.head.scan.imported)
@@ -73,7 +75,7 @@ class _Change:
         self.old_pairs = find_pairs(old_workspace)
         self.base = self._side(old_workspace, old_files, _read_if_sound, self.old_pairs, whole=True)
 
-    def _head_files(self, top: Path, submodules: Sequence[Path]) -> dict[str, Path]:
+    def _head_files(self, top: Path, submodules: Collection[Path]) -> dict[str, Path]:
         """What git tracks counts even if it is ignored or hidden."""
         root = self.scope.root
         tracked = (top / name for name in git.tracked_files(top) if name.endswith(LEAN_FILES))
@@ -138,9 +140,11 @@ class _Change:
         }
         settled |= {(f.rule, f.declaration) for f in fresh if is_deliberate(f)}
         ignored = [rule for rule, level in policy.levels.items() if level == "off"]
-        others = [f for f in regressions(self.base, self.head, ignored, settled) if self._holds(f)]
+        users = () if kernel else new_users(self.base, self.head, ignored)  # Lean reports them.
+        tainted = (*regressions(self.base, self.head, ignored, settled), *users)
+        others = [finding for finding in tainted if self._holds(finding)]
         others += (*self._fallen_claims(), *self._policy_edit(), *self._deletions())
-        others += (*self._moved_dependencies(), *self.head.scan.notices)
+        others += (*moved_dependencies(self.head, self.moved), *self.head.scan.notices)
         found += policy.graded(others)
         kept = [finding for finding in found if not policy.excuses(finding)]
         return verdict._replace(
@@ -197,17 +201,6 @@ class _Change:
                 message = f"the change deletes {MANIFEST_NAME}, and so the links of its claims"
                 yield gate_finding("config-deleted", message, MANIFEST_NAME, 1)
 
-    def _moved_dependencies(self) -> Iterator[Finding]:
-        """Both sides were read with the checkouts on disk, which are the head's."""
-        pins = names_from(
-            self.scope.root, (p.folder / LAKE_MANIFEST for p in self.workspace.projects)
-        )
-        if all(_content(file) == _content(self.old_root / name) for name, file in pins.items()):
-            return
-        for package, user in holey_dependencies(self.head).items():
-            message = f"{LAKE_MANIFEST} has changed, and `{user.name}` rests on a hole in {package}"
-            yield gate_finding("dependency-changed", message, user.file, user.line, None, user.name)
-
     def _fallen_claims(self) -> Iterator[Finding]:
         """A claim that the base lacks can only fall to `failed`."""
         from audit.claims.status import Status
@@ -241,12 +234,6 @@ def _read_if_sound(file: Path, root: Path) -> list[Source]:
         return _read(file, root)
     except AuditError:
         return []
-
-
-def _content(file: Path) -> str | None:
-    with suppress(AuditError):
-        return read_source(file).text
-    return None
 
 
 def _without_lines(policy: Policy) -> Policy:

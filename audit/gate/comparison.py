@@ -120,14 +120,3 @@ def regressions(
                 steps = " -> ".join(step.name for step in chain.steps)
                 message = f"`{now.name}` now rests on {taint}, and did not before: {steps}"
                 yield gate_finding("newly-tainted", message, *place)
-
-
-def holey_dependencies(side: Side) -> dict[str, Declaration]:
-    """Each dependency with a hole under a gated declaration, and one such declaration."""
-    found: dict[str, Declaration] = {}
-    for declaration in side.scan.declarations:
-        for taint in declaration.taints if declaration.file in side.gated else ():
-            chain = side.inventory.chain(declaration, taint)
-            if chain and (package := side.scan.dependency_of(chain.steps[-1])):
-                found.setdefault(package, declaration)
-    return found

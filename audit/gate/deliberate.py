@@ -1,12 +1,13 @@
 """Holes that are there on purpose: a challenge states a theorem, and a solution proves it."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from pathlib import Path, PurePosixPath
 from typing import TYPE_CHECKING, NamedTuple
 
+from audit.gate.restatement import first_difference
 from audit.lean.comparator import find_challenges
-from audit.lean.scan.declaration import THEOREM_KINDS, Declaration, Module
+from audit.lean.scan.declaration import Declaration, Module
 from audit.lean.workspace import Workspace
 from audit.manifest.file import MANIFEST_NAME
 from audit.support.findings import Finding
@@ -35,15 +36,15 @@ class Pair(NamedTuple):
 
 
 def find_pairs(workspace: Workspace) -> list[Pair]:
-    def name(file: Path) -> str:
-        return relative_name(file, workspace.root)
+    def name(file: Path | None) -> str | None:
+        return relative_name(file, workspace.root) if file else None
 
     return [
         Pair(
-            name(found.config),
+            relative_name(found.config, workspace.root),
             (found.challenge_module, found.solution_module),
-            found.challenge_file and name(found.challenge_file),
-            found.solution_file and name(found.solution_file),
+            name(found.challenge_file),
+            name(found.solution_file),
             found.theorem_names,
             found.definition_names,
             found.permitted_axioms,
@@ -87,7 +88,7 @@ class DeliberateHoles:
             if (remedy := self._obstacle(pair, finding.declaration or "")) == "":
                 message = (
                     f"`{finding.declaration}` is left open on purpose: {pair.config} makes it a"
-                    f" challenge, and {pair.solution} has the same statement with no `sorry`"
+                    f" challenge, and {pair.solution} has the same statement"
                 )
                 remedy = "run comparator, or `audit report --kernel`, to check the solution"
                 return finding._replace(level="note", message=message, remedy=remedy)
@@ -115,7 +116,7 @@ class DeliberateHoles:
             if not self._difference(pair, finding.declaration):
                 pattern = f"**/{file.name}" if file.parent.name else file.name
                 remedy = (
-                    f"{solution} has the same statement with no `sorry`; to leave this file out,"
+                    f"{solution} has the same statement; to leave this file out,"
                     f' add `gate: {{exclude: ["{pattern}"]}}` to {MANIFEST_NAME}'
                 )
                 return finding._replace(remedy=remedy)
@@ -144,12 +145,8 @@ class DeliberateHoles:
         proved = self._seen_from(solution, name)
         if stated is None or proved is None or proved is stated:
             return f"state and prove `{name}` in {pair.solution}, without importing the challenge"
-        for part in self._vocabulary(stated, pair.definitions):
-            other = self._seen_from(solution, part.name)
-            if not other or self._text(part, pair.definitions) != self._text(
-                other, pair.definitions
-            ):
-                return f"give `{part.name}` the same text in {pair.solution}: it differs there"
+        if differing := first_difference(self._scan.inventory, stated, proved, pair.definitions):
+            return f"give `{differing}` the same text in {pair.solution}: it differs there"
         if "sorry" in proved.taints or not proved.has_body:
             return f"finish the proof in {pair.solution}, which rests on `sorry` too"
         return ""
@@ -173,27 +170,3 @@ class DeliberateHoles:
         for module, imported in zip(inventory.modules, inventory.graph.edges, strict=True):
             if index in imported:
                 yield module.source.file
-
-    def _vocabulary(self, stated: Declaration, holes: Collection[str]) -> list[Declaration]:
-        """The declaration, and each definition of the challenge that its statement uses."""
-        parts = [stated]
-        for part in parts:
-            used = self._scan.inventory.references(part, _is_only_stated(part, holes)).targets
-            for target in dict.fromkeys(each.origin for each in used):
-                is_named = not (target.anonymous or target.is_macro or target.kind in THEOREM_KINDS)
-                if target.module is stated.module and is_named and target not in parts:
-                    parts.append(target)
-        return parts
-
-    def _text(self, part: Declaration, holes: Collection[str]) -> list[str]:
-        """Section variables count as if they were its first parameters."""
-        is_only_stated = _is_only_stated(part, holes)
-        variables = self._scan.inventory.references(part, is_only_stated).variables
-        spans = [(variable.binder.start, variable.binder.end) for variable in variables]
-        spans.append((part.name_end, part.signature.body if is_only_stated else part.end))
-        kind = "theorem" if part.kind in THEOREM_KINDS else part.kind
-        return [kind, *(token.text for span in spans for token in part.module.tokens(*span))]
-
-
-def _is_only_stated(part: Declaration, holes: Collection[str]) -> bool:
-    return part.kind in THEOREM_KINDS or part.name in holes

@@ -57,6 +57,11 @@ def head(top: Path) -> str:
     return _commit(top, "HEAD")
 
 
+def has_left(submodule: Path, commit: str) -> bool:
+    """Whether the submodule is at another commit than this."""
+    return run_git(submodule, "rev-parse", "HEAD").stdout.decode().strip() != commit
+
+
 def tree(top: Path, commit: str) -> list[Entry]:
     entries = []
     for row in _rows(top, "ls-tree", "-r", "-z", "--full-tree", commit):

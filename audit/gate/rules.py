@@ -51,6 +51,12 @@ _CHANGE_RULES = (
         "check that the hole was there before",
     ),
     Rule(
+        "ungated-hole",
+        "warning",
+        "A new declaration rests on a hole in a dependency, or in a file that is not gated.",
+        "finish that proof, or stop using it",
+    ),
+    Rule(
         "unread-dependency",
         "note",
         "A dependency was not read, so a hole in it is not seen.",

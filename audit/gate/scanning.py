@@ -48,7 +48,8 @@ def scan_files(
 
 
 def _scan_shard(shard: _Shard) -> Scanned:
-    findings, count = [], 0
+    findings: list[Finding] = []
+    count = 0
     for name, file in shard.files:
         if name.endswith(".lean"):
             sources = [Source(name, decode(read_bytes(file, name), name))]

@@ -75,6 +75,33 @@ def test_otherwise_it_is_an_error_that_says_why(write, findings, edit, remedy):
     assert (hole.level, remedy in hole.remedy) == ("error", True), hole
 
 
+@pytest.mark.parametrize(
+    ("challenge", "solution", "differing"),
+    [
+        ("import Hard", "import Hard", None),
+        ("import Hard", "import Easy", "P"),
+        ("import Hard", "def P := False", None),
+        ("import Upstream", "def P := True", "P"),
+        ("import Upstream", "import Upstream\nimport Other\nopen Other", "Other.P"),
+        ("import Hard", "import Hard\nimport Other\nopen Other", None),
+        ('notation "P" => False', 'notation "P" => False', None),
+        ('notation "P" => False', 'notation "P" => True', 'notation "P"'),
+        ("import Hard", 'import Hard\nlocal notation "P" => True', 'notation "P"'),
+    ],
+)
+def test_the_same_words_must_mean_the_same(write, findings, challenge, solution, differing):
+    files = {
+        "Hard.lean": "def P := False",
+        "Easy.lean": "def P := True",
+        "Other.lean": "def Other.P := 1",
+        "Challenge.lean": f"{challenge}\ntheorem goal : P := sorry",
+        "Solution.lean": f"{solution}\ntheorem goal : P := by grind",
+    }
+    write({**PROJECT, **files})
+    (hole,) = findings()
+    assert (hole.remedy.split("`")[1] if hole.level == "error" else None) == differing
+
+
 def test_a_permitted_axiom_stays_an_error(write, findings):
     solution = f"axiom borrowed : False\n{STATEMENT}borrowed.elim\n"
     permitting = config(permitted_axioms=["borrowed"])

@@ -1,5 +1,7 @@
 """No configuration is silently ignored, and no lakefile or dependency is overlooked."""
 
+import shutil
+
 import pytest
 
 from audit import AuditError
@@ -124,6 +126,37 @@ def test_an_old_use_of_it_is_not_the_changes(branch_from, write, verdict):
     assert verdict(base="main") == (False, [])
     write({"lake-manifest.json": '{"packages": [{"name": "up", "type": "git", "rev": "new"}]}'})
     assert verdict(base="main") == (False, [("dependency-changed", "warning", "A.lean", 2)])
+
+
+def test_a_submodule_that_moves_onto_a_hole_is_pointed_out(
+    branch_from, git, write, verdict, tmp_path
+):
+    def commit_upstream(text):
+        write({"up/Up.lean": text})
+        for step in (["init", "--quiet"], ["add", "."], ["commit", "--quiet", "--message", "Up"]):
+            git(*step, cwd=tmp_path / "up")
+
+    commit_upstream("theorem hole : True := trivial")
+    lakefile = LAKEFILE + '[[require]]\nname = "up"\npath = "up"\n'
+    branch_from({"A.lean": USER, "lakefile.toml": lakefile})
+    assert verdict(base="main") == (False, [])
+    commit_upstream(HOLE)
+    assert verdict(base="main") == (False, [("dependency-changed", "warning", "A.lean", 2)])
+    shutil.rmtree(tmp_path / "up/.git")  # Its files are now the project's own.
+    assert ("sorry", "error", "up/Up.lean", 1) in verdict(base="main")[1]
+
+
+@pytest.mark.parametrize(
+    ("home", "base"),
+    [
+        (".lake/packages/up/Up.lean", {}),
+        ("Up.lean", {"audit.yaml": "gate: {exclude: Up.lean}"}),
+    ],
+)
+def test_a_new_theorem_on_an_ungated_hole_is_pointed_out(branch_from, write, verdict, home, base):
+    branch_from({"A.lean": "", "lakefile.toml": LAKEFILE, **base})
+    write({"A.lean": USER, home: HOLE})
+    assert verdict(base="main") == (False, [("ungated-hole", "warning", "A.lean", 2)])
 
 
 def test_a_new_hole_in_a_path_dependency_fails(branch_from, write, verdict):
