@@ -129,4 +129,5 @@ def _row(nodes: Sequence[Node], uses: Sequence[str], comments: Comments) -> Row:
         is_definition=not is_theorem,
     )
     names = tuple(dict.fromkeys(node.name for node in nodes))
-    return Row(claim, [Link("lean", names, first.place.file, first.place.line, is_tag=True)])
+    place = (first.place.file, first.place.line)
+    return Row(claim, [Link("lean", names, *place, is_tag=True, reader="@[blueprint]")])

@@ -60,7 +60,8 @@ def _latex_of(module: Module, spans: Sequence[tuple[int, int]], nodes: Iterable[
     for node in nodes:
         empty = f"\\begin{{theorem}}\\label{{{node.label}}}\\end{{theorem}}"
         parts.append((node.place.keyword, node.place.keyword, empty))
-    pieces, copied = [], 0
+    pieces: list[str] = []
+    copied = 0
     for start, end, latex in sorted(parts):
         pieces += ("\n" * source.text.count("\n", copied, start), latex)
         copied = end

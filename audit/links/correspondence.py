@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from audit.links.keys import KIND, Key
+from audit.links.keys import KIND, Key, tells_of_another
 from audit.links.material import Material
 from audit.links.names import is_code_like
-from audit.links.prose import reservation_in, runs, without_words
+from audit.links.prose import UNFINISHED, quoted, reservation_in, runs, without_words
 from audit.links.stated import Found, Naming, Place, Stated, joined, stated_unless
 
 _OTHER_COLUMN = re.compile(
@@ -15,6 +15,8 @@ _OTHER_COLUMN = re.compile(
     r"|\b(?:notes?|comments?|remarks?|description|key|tactics?|mathlib|imports?|inputs?)\b",
     re.IGNORECASE,
 )
+_PROGRESS_COLUMN = re.compile(r"status|done|complete|prove[dn]|formali[sz]ed|verified|checked")
+_NO = re.compile(r"no|none|open|false|[❌✗✘×☐]|:x:")
 _FILLER = re.compile(rf"(?:[\W_]|(?i:paper|main|the|manuscript)\b|{KIND})*+")
 _MORE_KEYS = re.compile(r"(?:[\s,;/&+*–-]|and\b)*+")
 _NUMBER_ALONE = re.compile(r"\W*(?:[A-Z]\.)?\d+(?:\.\d+)*\b")
@@ -64,7 +66,7 @@ def table_pairs(lines: Sequence[Line], material: Material, lead: str = "") -> It
     for index, (line, row) in enumerate(zip(lines, rows, strict=True)):
         if key_column or row[0].strip() or len(line.cells) < 2:
             current = keys[key_column][index]
-        reservation = reservation_in(" | ".join(row))
+        reservation = reservation_in(" | ".join(row)) or _lack_of_progress(row, header)
         naming = namings[name_column][index]
         naming = naming._replace(hints=(*naming.hints, *_places([*row, lead], material)))
         yield Pair(current, naming, line.place, row[key_column], reservation)
@@ -140,10 +142,10 @@ def settle(pairs: Iterable[Pair], material: Material, is_about_paper: bool) -> I
                 doubt = "it is listed for several claims at once"
             elif rival := material.rival(key.statement, pair.place.file):
                 doubt = f"it is listed under this label, which {rival} has too"
-            label = key.statement.label
-            yield stated_unless(
-                doubt, Stated(label, pair.naming, pair.place, key.part, pair.reservation)
-            )
+            is_piece = not key.part and tells_of_another(pair.heading, key.statement)
+            reservation = pair.reservation or (quoted(pair.heading) if is_piece else "")
+            stated = Stated(key.statement.label, pair.naming, pair.place, key.part, reservation)
+            yield stated_unless(doubt, stated)
 
 
 def _doubt_of_labels(pairs: Sequence[Pair]) -> str | None:
@@ -176,6 +178,18 @@ def _has_another_title(key: Key, heading: str, material: Material) -> bool:
 def _introduces(lead: str) -> bool:
     is_bracketed = lead.rstrip("* ").endswith(("(", "[")) and len(lead) < 80 and "`" not in lead
     return is_bracketed or _FILLER.fullmatch(lead) is not None
+
+
+def _lack_of_progress(row: Sequence[str], header: Sequence[str]) -> str:
+    """A bare "no" tells nothing without its column, which may be "Sorry?"."""
+    for cell, heading in zip(row, header, strict=True):
+        status = cell.strip(" *_.\ufe0f").lower()
+        is_progress = _PROGRESS_COLUMN.search(heading.lower())
+        if is_progress and (_NO.fullmatch(status) or UNFINISHED.match(status)):
+            return quoted(f"{heading}: {cell}")
+        if UNFINISHED.fullmatch(status):
+            return quoted(cell)
+    return ""
 
 
 def _keyed(cell: str, header: str) -> str:

@@ -29,11 +29,24 @@ _KEY = re.compile(
 _WORD = re.compile(r"(?<![\\\w])[^\W\d_]{2,}")
 _SIGN_OF_KEY = re.compile(rf":\w|\\|\b{KIND}[\s~]*+(?:[A-Z]?\d|[A-Z]\b)")
 _CLAIM_LABEL = re.compile(rf"{KIND}:")
+_STEP = re.compile(
+    r"\b(?:steps?|helper|auxiliary|ingredient|half|clause|parts?|case|direction|towards?|core"
+    r"|engine|input|(?:used|needed) (?:in|for|by)|variant|version|form|(?:upper|lower) bound"
+    r"|converse|corollary|consequence|application|(?:counter)?example|false|refut\w+|negation"
+    r"|analog\w*|generali[sz]ation)\b",
+    re.IGNORECASE,
+)
 
 
 def words_of(text: str) -> str:
     """Its words in lower case, each with a space on both sides."""
     return f" {' '.join(_WORD.findall(text.lower()))} "
+
+
+def tells_of_another(text: str, statement: Statement) -> bool:
+    """A word such as "converse" does, unless the claim itself is headed so."""
+    heading = words_of(f"{statement.kind} {statement.title or ''}")
+    return any(words_of(word) not in heading for word in _STEP.findall(_KEY.sub(" ", text)))
 
 
 def _title_words(text: str) -> str:

@@ -22,7 +22,7 @@ _SENTENCE_END = re.compile(r"(?<!\bcf)(?<!e\.g)(?<!i\.e)[.!?](?!\w)|\n\s*\n|•"
 _PASSING = re.compile(
     r"\b(?:by|from|of|for|to|on|in|with|via|than|unlike|see|cf|e\.g|the|an?|let|be|where|if|that"
     r"|also|not|but|(?:us|appl[iy]|requir|assum|depend|combin|generali[sz]|extend)\w*"
-    r"|needs?|axioms?|helpers?)\b(?: (?:lemma|theorem)s?)?[\s.,:(]*$",
+    r"|compare|needs?|axioms?|helpers?)\b(?: (?:lemma|theorem)s?)?[\s.,:(]*$",
     re.IGNORECASE,
 )
 _FORMALISED = (
@@ -38,9 +38,12 @@ _CUE = re.compile(
 _LEADS_TO_NAME = re.compile(r"(?:[:(\[—–]|--|\b(?:as|is|are|by|in))[\s*]*$")
 _NOT_THE_CLAIM = re.compile(
     r"\b(?:not|no|only|part(?:s|ly|ially)?|steps?|case|half|direction|converse|variant|weaker"
-    r"|key|core|ingredient|inequality|estimate|bound|uses?|using|relies|related|similar)\b",
+    r"|key|core|ingredient|inequality|estimate|bound|uses?|using|relies|related|similar"
+    r"|identit(?:y|ies)|entr(?:y|ies)|clauses?|will|would|to be|to ?do|planned)\b",
     re.IGNORECASE,
 )
+_FORMAL_WORD = re.compile(rf"\b(?:{_FORMALISED}|formali[sz]e)\b", re.IGNORECASE)
+_CLOSED_ASIDE = re.compile(r"\([^()]*\)")
 _OPENING = re.compile(r"[\W\d_]*+(?:[a-h]\)|[ivx]+\))?\W*+")
 _GOES_ON = re.compile(r"[ \n]?[a-z]|'s| ?§")
 _RESERVATION = re.compile(
@@ -51,6 +54,12 @@ _RESERVATION = re.compile(
     r"|\b(?:statement|direction|case|core)[ _-]only\b|\bonly the \w+",
     re.IGNORECASE,
 )
+UNFINISHED = re.compile(
+    r"to[ -]?do|planned|pending|wip|(?:work )?in[ _-]progress|incomplete|unproved|unproven"
+    r"|missing|skipped|abandoned|not[ _-](?:yet|started|done)|[🚧⏳]",
+    re.IGNORECASE,
+)
+"""A status that says a declaration is not yet the claim."""
 
 
 class Run(NamedTuple):
@@ -84,7 +93,13 @@ class Run(NamedTuple):
         """Such as "by `a`" or "`a` is monotone"."""
         if self.is_announced:
             return False
-        return bool(_PASSING.search(self.before) or _GOES_ON.match(self.after))
+        return bool(_PASSING.search(self.before) or _GOES_ON.match(self.after)) or self._is_disowned
+
+    @property
+    def _is_disowned(self) -> bool:
+        """Such as "Not yet in Lean: `a`" or "Only one half is formalised (`a`)"."""
+        clause = _CLOSED_ASIDE.sub("", self.before).rstrip("([ ").rpartition("(")[2]
+        return bool(_FORMAL_WORD.search(clause) and _NOT_THE_CLAIM.search(clause))
 
 
 def runs(text: str, names: Names) -> Iterator[Run]:

@@ -36,6 +36,7 @@ def test_an_address_links_the_declaration_there(linked, text):
         (href("abcdef0123", 6), True),
         (href("main", 2), False),
         (href("main", 6, "Mathlib/Other.lean"), False),
+        (href("main", 6, "Mathlib/Toy.lean"), False),
     ],
 )
 def test_a_line_that_may_have_moved_is_no_link(linked, text, is_suggested):

@@ -32,6 +32,9 @@ def test_a_docstring_that_says_it_is_the_claim_links(linked, docstring):
         "`thm:a`, upper bound.",
         "`thm:a`: the easy direction.",
         "**Key step** (`thm:a`).",
+        "**Converse** (`thm:a`).",
+        "**Corollary** (`thm:a`).",
+        "`thm:a`: false as stated, by this counterexample.",
         "`thm:a` needs this.",
         "This is not `thm:a`.",
         "The growth of the law (`thm:a`).",
@@ -60,3 +63,8 @@ def test_what_cannot_be_the_claim_is_passed_over(linked, files):
 def test_one_item_of_a_claim_is_partial(linked):
     result = linked(claim("thm:a", "(i) A, and (ii) B."), files=documented("`thm:a`(ii)."))
     assert (result.first["thm:a"].covers, result.statuses) == ("partial", {"thm:a": "prose"})
+
+
+def test_a_heading_may_repeat_the_claims_own_title(linked):
+    body = r"\begin{theorem}[Converse]\label{thm:a}It holds.\end{theorem}"
+    assert linked(body, files=documented("**Converse** (`thm:a`).")).names == {"thm:a": ["grows"]}

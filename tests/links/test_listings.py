@@ -70,3 +70,10 @@ def test_a_paper_of_listings_gets_a_row_for_each_theorem(linked):
     assert result.statuses == {"le_twice": "scanned", "twice_one": "open", "gone_name": "open"}
     assert "has `3` where Toy.lean:10 has `2`" in result.said("listing-differs")
     assert "gone_name" in result.said("unknown-name")
+
+
+def test_a_selection_from_several_lemmas_is_not_the_last_of_them(linked):
+    code = "theorem twice_zero : twice 0 = 0 := rfl"
+    listing = f"\\begin{{lstlisting}}[caption={{Both lemmas}}]\n{code}\n\\end{{lstlisting}}"
+    result = linked(claim("zero") + claim("one") + listing)
+    assert (result.names, "Toy.twice_zero" in result.said("suggested-link")) == ({}, True)

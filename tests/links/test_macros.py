@@ -72,6 +72,12 @@ def test_a_name_that_is_given_for_the_claim_is_linked(linked, body):
         theorem(title="soundness"),
         theorem(r"By \nm{le\_twice}, it holds."),
         theorem(r"It holds (see \nm{le\_twice})."),
+        theorem(r"It holds. This is not formalised; compare \nm{le\_twice}."),
+        theorem(r"It holds. Not yet in Lean: \nm{le\_twice}."),
+        theorem(r"It holds. TODO: formalise as \nm{le\_twice}."),
+        theorem(r"It holds. This will be formalised as \nm{le\_twice}."),
+        theorem(r"It holds. Only one half is formalised (\nm{le\_twice})."),
+        theorem(after=r"\begin{proof}Add. Identities 2--4 in Lean (\nm{le\_twice}).\end{proof}"),
         theorem(r"It holds for the constant in \nm{le\_twice}."),
         theorem(r"\nm{twice} is monotone."),
         theorem(r"The double (Lean: \nm{twice}) grows."),
@@ -167,3 +173,9 @@ def test_a_lean_tag_outside_a_blueprint_may_be_short(linked, definition):
         theorem(r"\lean{le\_twice} It holds."), rf"\newcommand{{\lean}}[1]{{{definition}}}"
     )
     assert result.names == {"thm:a": ["Toy.le_twice"]}
+
+
+def test_a_label_that_is_a_theorems_name_is_a_guess(linked):
+    result = linked(claim("le_twice"))
+    assert result.names == {}
+    assert result.said("suggested-link") == "`le_twice` may be Toy.le_twice: its label is this name"

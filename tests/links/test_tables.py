@@ -179,3 +179,26 @@ def test_a_broken_map_is_a_warning(linked, files):
 def test_a_macro_may_take_the_label_with_the_names(linked, body, around):
     calls = around % r"\row{thm:a}{le\_twice} \row{thm:b}{twice\_zero}"
     assert linked(TWO + calls, rf"\newcommand{{\row}}[2]{{{body}}}").names == BOTH
+
+
+@pytest.mark.parametrize(
+    ("file", "text", "covers"),
+    [
+        ("a.md", table("thm:a | `le_twice` | no", header="Paper | Lean | Proved"), "partial"),
+        ("a.md", table("thm:a | `le_twice` | no", header="Paper | Lean | Sorry?"), "full"),
+        ("a.md", table("thm:a | `le_twice` | ❌", header="Paper | Lean | Status"), "partial"),
+        ("a.md", table("thm:a | `le_twice` | **WIP**", header="Paper | Lean | "), "partial"),
+        ("a.md", table("thm:a, step 1 | `le_twice`"), "partial"),
+        ("a.md", table("thm:a | ~~`twice_one`~~ `le_twice`"), "full"),
+        ("a.md", "- `le_twice`: the key step (`thm:a`)", "partial"),
+        ("a.md", "- [ ] `thm:a`: `le_twice`", "partial"),
+        ("a.md", "- [x] `thm:a`: `le_twice`", "full"),
+        ("a.json", '{"thm:a": {"lean": "le_twice", "formalized": false}}', "partial"),
+        ("a.json", '{"thm:a": {"lean": "le_twice", "formalized": true}}', "full"),
+        ("a.json", '{"Toy.le_twice": "thm:a"}', "full"),
+        ("a.yaml", "thm:a: {lean: le_twice, status: planned}", "partial"),
+    ],
+)
+def test_what_the_project_has_not_finished_lifts_nothing(linked, file, text, covers):
+    result = linked(claim("thm:a"), files={file: text})
+    assert (result.names, result.first["thm:a"].covers) == ({"thm:a": ["Toy.le_twice"]}, covers)

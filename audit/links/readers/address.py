@@ -9,7 +9,7 @@ from functools import cache
 from typing import NamedTuple
 from urllib.parse import unquote
 
-from audit.lean.files import repository_top
+from audit.lean.files import absolute, repository_top
 from audit.lean.scan.commands import read_commands
 from audit.lean.scan.declaration import Declaration, Module
 from audit.links.beside import names_beside
@@ -31,6 +31,7 @@ _LINE = re.compile(
 )
 _DOCUMENTED = re.compile(r"(?:\.html#|/find/?#doc/|/find/?\?pattern=)([^#&/]+)")
 _COMMIT = re.compile(r"[0-9a-f]{7,64}")
+_LEAN_FOLDERS = ("lean", "lean4", "src", "code", "formal", "formalization", "formalisation")
 _MOST_EXPANSIONS = 20
 _FEWEST_AGREEING = 3
 
@@ -55,6 +56,7 @@ def read(material: Material) -> Iterator[Found]:
 class _Addresses:
     def __init__(self, material: Material) -> None:
         self.material = material
+        self._modules = {module.source.file: module for module in material.names.modules}
         self._module_at = cache(self._read_module)
         self._links = cache(self._may_link)
         calls = calls_in(material, 0, len(material.latex))
@@ -122,18 +124,22 @@ class _Addresses:
         is_pinned = _COMMIT.fullmatch(ref) or re.fullmatch(r"v?\d[\w.-]*", ref)
         stored = self._module_at(ref, path) if is_pinned else None
         module = stored or self._module_now(path)
-        found = module and _declaration_at(module, line)
+        found = module and declaration_at(module, line)
         if not found:
             return None
         is_exact = line <= found.module.source.position(found.signature.body)[0]
         return _Target(found.name, is_exact, ref if is_pinned and not stored else None)
 
     def _module_now(self, path: str) -> Module | None:
-        """The project's folder may lie below the top of its repository."""
-        path = posixpath.normpath(path).lstrip("./")
-        modules = self.material.names.modules
-        alike = [m for m in modules if f"/{path}".endswith(f"/{m.source.file}")]
-        return max(alike, key=lambda module: len(module.source.file), default=None)
+        """The project's folder may lie below the top of its repository, as `lean/` often does."""
+        parts = posixpath.normpath(path).lstrip("./").split("/")
+        own = absolute(self.material.root).parts
+        for depth in range(len(parts)):
+            above, module = parts[:depth], self._modules.get("/".join(parts[depth:]))
+            # `Mathlib/Order.lean` is not our `Order.lean`.
+            if module and all(name in own or name.lower() in _LEAN_FOLDERS for name in above):
+                return module
+        return None
 
     def _read_module(self, ref: str, path: str) -> Module | None:
         top = repository_top(self.material.root)
@@ -147,7 +153,7 @@ class _Addresses:
         return module
 
 
-def _declaration_at(module: Module, line: int) -> Declaration | None:
+def declaration_at(module: Module, line: int) -> Declaration | None:
     index = bisect_left(module.declarations, line, key=lambda declaration: declaration.end_line)
     for declaration in module.declarations[index : index + 1]:
         start = (declaration.docstring_span or (declaration.start,))[0]

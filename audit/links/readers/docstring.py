@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from audit.lean.scan.declaration import THEOREM_KINDS, Declaration
-from audit.links.keys import KIND, Key
+from audit.links.keys import KIND, Key, tells_of_another
 from audit.links.material import Material
 from audit.links.prose import reservation_in
 from audit.links.stated import Found, Naming, Place, Stated, stated_unless
@@ -22,11 +22,6 @@ _HEADING = re.compile(rf"\*\*[^*`]{{1,80}}(?:\*\*)?\W*[(\[](?:{_SOURCE})?\W*", r
 _TAIL = re.compile(
     rf"[*_]*(?:,? (?:of|in|from) (?:the|our) {_SOURCE})?[*_]*(?: \([^()]*\))?[*_)\]]*"
     r"(?:\s*$|\.(?!\w)|\s*:| [—–-]|\s*\n\n)",
-    re.IGNORECASE,
-)
-_STEP = re.compile(
-    r"\b(?:steps?|helper|auxiliary|ingredient|half|clause|parts?|case|direction|towards?|core"
-    r"|engine|input|(?:used|needed) (?:in|for|by)|variant|version|form|(?:upper|lower) bound)\b",
     re.IGNORECASE,
 )
 _SENTENCE_END = re.compile(r"\.[*_]*\s+|\n\s*\n")
@@ -55,7 +50,7 @@ def _cited_by(declaration: Declaration, material: Material) -> Iterator[Found]:
             stated = Stated(key.statement.label, naming, place, key.part, reservation)
             rival = material.rival(key.statement, declaration.file)
             doubt = rival and f"its docstring cites this label, which {rival} has too"
-            yield stated_unless(_doubt(text, key, keys) or doubt, stated)
+            yield stated_unless(_doubt(text, key, keys, key.statement) or doubt, stated)
 
 
 def _fits(declaration: Declaration, statement: Statement) -> bool:
@@ -66,7 +61,7 @@ def _fits(declaration: Declaration, statement: Statement) -> bool:
     return is_theorem if statement.is_claim else not is_theorem and statement.kind.startswith("def")
 
 
-def _doubt(text: str, key: Key, keys: list[Key]) -> str | None:
+def _doubt(text: str, key: Key, keys: list[Key], statement: Statement) -> str | None:
     if key.is_printed:
         return "its docstring cites this number"
     before = text[: key.start]
@@ -75,10 +70,12 @@ def _doubt(text: str, key: Key, keys: list[Key]) -> str | None:
         if other.is_printed and other.end <= key.start:
             before = before[: other.start] + " " * (other.end - other.start) + before[other.end :]
     lead = _SENTENCE_END.split(before)[-1]
-    is_named = _LEAD.fullmatch(lead) or (_HEADING.fullmatch(before) and not _STEP.search(before))
+    is_heading = _HEADING.fullmatch(before) and not tells_of_another(before, statement)
+    is_sequel = "corollary" in lead.lower() and "corollary" not in statement.kind
+    is_named = (_LEAD.fullmatch(lead) and not is_sequel) or is_heading
     tail = _TAIL.match(text, key.end)
     if is_named and tail:
         following = "" if tail[0].endswith(".") else text[tail.end() :][:_STEP_REACH]
-        if key.part or not _STEP.search(tail[0] + following):
+        if key.part or not tells_of_another(tail[0] + following, statement):
             return None
     return "its docstring mentions this label"

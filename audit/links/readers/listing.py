@@ -19,6 +19,7 @@ _SOMETHING_ELSE = re.compile(
     r"|ingredient|key lemma|variant|relies|uses|needs?)\b",
     re.IGNORECASE,
 )
+_SEVERAL = re.compile(r"\b(?:lemmas|lemmata|theorems|propositions|corollaries|results)\b", re.I)
 _LONGEST_GAP = 400
 _TOUCHING = 60
 
@@ -43,6 +44,8 @@ def read(material: Material) -> Iterator[Found]:
         doubt = _doubt(statement, listing, gap, material)
         if len(fitting) > 1:
             doubt = "it is one of several in the listing after the claim"
+        elif not captioned and _SEVERAL.search(listing.options):
+            doubt = "it is listed after the claim, under a caption that speaks of several"
         elif come_first and not captioned and listing.offset > statement.span[1]:
             doubt = "it is listed after the claim, but this paper's listings come first"
         if fitting and not doubt:

@@ -15,7 +15,10 @@ if TYPE_CHECKING:
     from markdown_it.tree import SyntaxTreeNode
 
 _LINK = re.compile(r"\[((?:[^\[\]`]|`[^`]*`){0,300}+)\]\(([^()\s]*+)\)")
+_STRUCK = re.compile(r"~~[^~]{1,300}+~~|<(del|s)>.{0,300}?</\1>")
+_CHECKBOX = re.compile(r"\[([ xX])\] ")
 _HTML = {"<code>": "`", "</code>": "`", "<br>": ", ", "<br/>": ", ", "<br />": ", ", "\\_": "_"}
+_UNTICKED = "The project has not ticked it off."
 _OWN_REPORT = ["Claim", "Status", "Overall", "Evidence"]
 
 
@@ -57,6 +60,9 @@ def _pair(
 ) -> Pair | None:
     if "`" not in text:
         return None
+    if box := _CHECKBOX.match(text):
+        pair = _pair(node, text[box.end() :], heading, source, material)
+        return pair._replace(reservation=_UNTICKED) if pair and box[1] == " " else pair
     item = node.parent if node.parent and node.parent.type == "list_item" else None
     place = _place("list", node, source)
     if item or node.type == "heading":
@@ -91,4 +97,4 @@ def _plain(text: str, material: Material) -> str:
 
     for markup, plain in _HTML.items():
         text = text.replace(markup, plain)
-    return _LINK.sub(link, " ".join(text.split()))
+    return _LINK.sub(link, " ".join(_STRUCK.sub("", text).split()))

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from audit.links.correspondence import Pair, leading_keys, settle
 from audit.links.keys import Key
 from audit.links.material import Material
-from audit.links.prose import quoted, reservation_in, runs, without_words
+from audit.links.names import is_code_like
+from audit.links.prose import UNFINISHED, quoted, reservation_in, runs, without_words
 from audit.links.stated import Found, Naming, Place, joined
 from audit.manifest.file import MANIFEST_NAME
 from audit.manifest.formalization import FORMALIZATION_NAME
@@ -23,6 +24,7 @@ _ENTRY = re.compile(r"(?<![\w:.-])([\w:.-]+)[\"']?:[\s\[\"']++([\w.']++)")
 _KEY_FIELD = re.compile(r"label|source|paper|tex|claim|informal|result|statement|^(?:id|key|ref)$")
 _PLACE_FIELD = re.compile(r"file|module|namespace|path")
 _STATUS_FIELD = re.compile(r"status|coverage|fidelity|relation")
+_PROGRESS_FIELD = re.compile(r"(?:is[_-]?)?(?:formali[sz]ed|prove[dn]|verified|completed?|done)")
 _OTHER_FIELD = re.compile(r"depend|deps|uses|axiom|edges|import|assum|helper|support")
 _NOT_WHOLE = re.compile(r"partial|conditional|weak|special|approx|related|diverg|^not\b|statement")
 
@@ -72,10 +74,21 @@ def _pairs(
     if keyed and (pair := _pair(*min(keyed, key=lambda k: k[0][0].is_printed), node, material)):
         yield _placed(pair, reader, node, hints)
     for field, value in node.value.items():
-        if (keys := _keys(field, material)) and (pair := _pair(keys, field, value, material)):
+        keys = _keys(field, material)
+        pair = _pair(keys, field, value, material) if keys else None
+        if pair := pair or _turned_round(field, value, material):
             yield _placed(pair, reader, node.keys[field], hints)
         elif not _OTHER_FIELD.search(field.lower()):
             yield from _pairs(value, material, reader, hints)
+
+
+def _turned_round(field: str, value: Node, material: Material) -> Pair | None:
+    """A theorem's name as the key of one label. A list of labels could be what it uses."""
+    label, naming = value.value, Naming((field,))
+    if not (isinstance(label, str) and material.keys.exactly(label) and is_code_like(field)):
+        return None
+    is_link = material.names.has_theorem(naming) and not material.names.meanings(label)
+    return Pair(_keys(label, material), naming, Place("", "", 0), label) if is_link else None
 
 
 def _placed(pair: Pair, reader: str, node: Node, hints: tuple[str, ...]) -> Pair:
@@ -93,9 +106,17 @@ def _pair(keys: list[Key], heading: str, value: Node, material: Material) -> Pai
     naming = _naming(value, material)
     if not naming.spellings:
         return None
-    statuses = (text for text in _texts(value, _STATUS_FIELD) if _NOT_WHOLE.search(text.lower()))
-    reservation = next(map(quoted, statuses), "") or reservation_in(heading)
+    reservation = next(map(quoted, _shortfalls(value)), "") or reservation_in(heading)
     return Pair(keys, naming, Place("", "", 0), heading, reservation)
+
+
+def _shortfalls(record: Node) -> Iterator[str]:
+    for status in _texts(record, _STATUS_FIELD):
+        if _NOT_WHOLE.search(status.lower()) or UNFINISHED.match(status):
+            yield status
+    for field, node in record.value.items() if isinstance(record.value, dict) else ():
+        if _PROGRESS_FIELD.fullmatch(field.lower()) and str(node.value).lower() in ("false", "no"):
+            yield f"{field}: {node.value}"
 
 
 def _naming(node: Node, material: Material) -> Naming:
