@@ -46,6 +46,7 @@ def guess_main(
         or [claim for claim in theorems if referred & {claim.label, *claim.aliases}]
         or [claim for claim in theorems if _is_named(claim.label.rpartition(":")[2], heading)]
         or [claim for claim in theorems if _is_named(claim.title or "", heading)]
+        or [claim for claim in stated if _is_abbreviated(claim.label.rpartition(":")[2], heading)]
         or [claim for claim in theorems if any(_MAIN & each for each in _label_words(claim))]
         or [claim for claim in theorems if _title_is_in(claim, words)]
         or theorems
@@ -78,6 +79,12 @@ def _is_named(name: str, heading: str) -> bool:
     words = _in_words(name)
     is_telling = len(words.strip()) >= _SHORTEST_NAME and not set(words.split()) <= _FILLERS
     return is_telling and words in heading
+
+
+def _is_abbreviated(name: str, heading: str) -> bool:
+    """Whether it is the initials of words in the paper's title, as `FLT` may be."""
+    initials = "".join(word[0] for word in heading.split() if len(word) > 1)
+    return name.isupper() and len(name) >= _SHORTEST_NAME and name.lower() in initials
 
 
 def _in_words(latex: str) -> str:

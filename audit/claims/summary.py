@@ -6,11 +6,18 @@ from dataclasses import replace
 
 from audit.claims.main_theorem import guess_main as guess_main
 from audit.claims.model import Claim, Report
+from audit.claims.numbers import State
 from audit.claims.status import Status
 from audit.claims.verdict import beneath, formal_route, nothing_linked, status_counts, what_to_read
 from audit.support.wording import counted, listed
 
 _MOST_NAMES = 30
+_NUMBERS: dict[State, str] = {
+    "accounted": "accounted for",
+    "explained": "only explained in the manifest",
+    "unaccounted": "unaccounted for",
+    "wrong": "wrong",
+}
 
 
 def summarise(report: Report, main_is_guess: bool, axioms: Sequence[str]) -> tuple[str, ...]:
@@ -97,11 +104,8 @@ def _describe_numbers(report: Report) -> list[str]:
     if report.numbers is None or not report.numbers.entries:
         return []
     counts = Counter(entry.state for entry in report.numbers.entries)
-    return [
-        f"Long numbers in the paper: {counts['accounted']} accounted for, {counts['explained']}"
-        f" only explained in the manifest, {counts['unaccounted']} unaccounted for,"
-        f" {counts['wrong']} wrong."
-    ]
+    parts = (f"{counts[state]:,} {words}" for state, words in _NUMBERS.items() if counts[state])
+    return [f"Long numbers in the paper: {', '.join(parts)}."]
 
 
 def _describe_trust(report: Report, main: Claim) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """The answer in a few sentences: the main theorem, what it rests on, and the counts."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -104,6 +105,8 @@ def _name_main(report: Report, main: Sequence[Claim]) -> str:
         )
         return f"The {len(main)} main theorems{guess} differ. {'; '.join(groups)}."
     names, status = _quoted([claim.label for claim in main]), statuses[0]
+    if len(main) == 1 and main[0].number and re.fullmatch(r"[a-z]+-\d+", main[0].label):
+        names += f" ({main[0].kind.capitalize()} {main[0].number})"  # The label is only ours.
     subject = f"theorem{guess}, {names}, is" if len(main) == 1 else f"theorems{guess}, {names}, are"
     return f"The main {subject} {status}: {_standing(status, report)}."
 
@@ -120,20 +123,26 @@ def _grounds(report: Report, main: Sequence[Claim]) -> Iterator[str]:
     others = beneath(report, report.main)[len(main) :]
     if trusted := [claim for claim in others if not claim.status.machine_checked]:
         yield (
-            f"Overall: {overall}. {it.capitalize()} {rests} on {counted(len(trusted), 'claim')}"
+            f"Overall: {overall}. {it.capitalize()} {rests} on {_claims_and_definitions(trusted)}"
             f" that no machine checked ({_breakdown(trusted)})."
         )
     elif others or overall.machine_checked:
         yield f"Overall: {overall}. No unchecked claim lies beneath."
-    else:
+    elif any(claim.status is not overall for claim in main):
         yield f"Overall: {overall}."
     yield from _weakest_link(report, next(claim for claim in main if claim.overall is overall))
     yield from formal_route(report, main)
     if report.allowed_axioms:
         yield f"The policy allows {_quoted(report.allowed_axioms)}, on trust."
-    if not report.kernel and all(claim.status is Status.SCANNED for claim in main):
-        proof, them = ("proof", "it") if len(main) == 1 else ("proofs", "them")
-        yield f"If Lean accepts the {proof}, `audit report --kernel` makes {them} kernel."
+    is_formalised = all(claim.status is Status.SCANNED for claim in main)
+    if is_formalised and not report.kernel and overall is not Status.SCANNED:
+        yield "A proof that `--kernel` accepts needs none of the paper's lemmas."
+
+
+def _claims_and_definitions(rows: Sequence[Claim]) -> str:
+    """The counts that follow leave definitions out, so these must not pass for claims."""
+    kinds = Counter("definition" if row.is_definition else "claim" for row in rows)
+    return " and ".join(counted(kinds[kind], kind) for kind in sorted(kinds))
 
 
 def _misgivings(main: Sequence[Claim]) -> Iterator[str]:

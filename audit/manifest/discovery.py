@@ -19,6 +19,10 @@ from audit.support.wording import listed
 
 _BUILT = ("build", "_build", "_out", "_site", "dist", "target")
 _BORROWED = ("vendor", "third_party", "third-party", "site-packages", "venv", "texmf")
+_PUT_AWAY = re.compile(
+    r"(?<![a-z])(?:old|archived?|attic|backups?|deprecated|obsolete|superseded)(?![a-z]).*/", re.I
+)
+_SLIDES = re.compile(r"\\begin\s*\{frame\}")
 _MOST_LISTED = 10
 _DECLARED = re.compile(r"\b(?:theorem|lemma|def)\s+([\w.']+)")
 _WORD = re.compile(r"\w[\w.']*\w'*")
@@ -93,6 +97,7 @@ def _choose(root: Path, documents: list[str]) -> Paper:
             faults[path] = error
     best = [path for path, paper in papers.items() if _has_claims(paper)]
     best = [path for path in best if _is_blueprint(path)] or best
+    best = [path for path in best if not _is_side_document(papers[path])] or best
     if len(best) > 1:
         best = _most_linked(root, {path: papers[path] for path in best})
     best = likeliest(best or list(faults) or documents)
@@ -107,6 +112,12 @@ def _choose(root: Path, documents: list[str]) -> Paper:
 
 def _has_claims(paper: Paper) -> bool:
     return bool(paper.listings) or any(statement.is_claim for statement in paper.statements)
+
+
+def _is_side_document(paper: Paper) -> bool:
+    """Slides repeat the paper's theorems, and so does a version that was put away."""
+    is_talk = paper.transcript and _SLIDES.search(paper.transcript.text())
+    return bool(is_talk or _PUT_AWAY.search(paper.file))
 
 
 def _is_blueprint(path: str) -> bool:

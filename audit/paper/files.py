@@ -142,6 +142,9 @@ class Files:
         """The rule, message and remedy for a path that `find` did not find."""
         if not path:
             return "missing-file", f"the {what} has no name", "name it, or remove the command"
+        if ".lake/build/" in path:
+            message = f"the {what} `{path}` is made by Lake, and has not been built"
+            return "missing-file", message, "build it, if it has claims that no Lean file states"
         if self.store.allows(path):
             return "missing-file", f"the {what} `{path}` is missing", "add it, or correct the name"
         return (

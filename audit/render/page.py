@@ -1,5 +1,6 @@
 """Lines for a terminal of a given width. All text that goes in is made safe to print."""
 
+import re
 from collections.abc import Sequence
 from textwrap import wrap
 
@@ -9,6 +10,7 @@ from audit.claims.status import Status
 from audit.render.findings import one_line
 from audit.support.terminal import cells
 
+_JOINT = re.compile(r"(?<=[/_])|(?<=\.)(?=[A-Z])")
 _COLORS = {
     Status.KERNEL: "green",
     Status.EXACT: "green",
@@ -117,4 +119,15 @@ def _wrapped(text: str, width: int) -> list[str]:
     room = width if "::" not in safe else width - 1
     if cells(safe) > len(safe):  # Wide characters take two cells.
         room //= 2
-    return [one_line(line) for line in wrap(safe, room, break_on_hyphens=False)]
+    broken = " ".join(piece for word in safe.split(" ") for piece in _pieces(word, room))
+    return [one_line(line) for line in wrap(broken, room, break_on_hyphens=False)]
+
+
+def _pieces(word: str, width: int) -> list[str]:
+    """A path or a name that no line can hold breaks at its own joints. No two pieces fit a line."""
+    pieces = [""]
+    for part in _JOINT.split(word) if len(word) > width else [word]:
+        if pieces[-1] and len(pieces[-1]) + len(part) > width:
+            pieces.append("")
+        pieces[-1] += part
+    return pieces if all(len(piece) <= width for piece in pieces) else [word]

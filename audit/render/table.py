@@ -1,10 +1,12 @@
 """The report for a terminal: the verdict, the claims, the findings, and the next command."""
 
 from collections.abc import Sequence
+from heapq import nlargest
 from itertools import groupby
 
 from audit.claims.model import Claim, Report
 from audit.claims.next_step import Invocation, next_step
+from audit.claims.status import Status
 from audit.claims.summary import scope
 from audit.claims.verdict import verdict
 from audit.render.claim_detail import (
@@ -18,10 +20,11 @@ from audit.render.claim_lines import claim_lines
 from audit.render.grouping import Cause, left_out_counts, select
 from audit.render.page import Page
 from audit.render.rows import hole_note, links, plain_title
-from audit.support.wording import tally
+from audit.support.wording import counted, tally
 
 _LINES_BESIDE_CLAIMS = 70
 _LEAST_ROOM = 20
+_SPARE_ROWS = 15
 _MOST_CAUSES = 5
 _MOST_HOLES = 3
 _LONGEST_MESSAGE = 10
@@ -41,12 +44,15 @@ def render(
     page.blank()
     for paragraph in verdict(report):
         page.paragraph(paragraph, hang=2)
-    for loose, claims in groupby(report.claims, key=lambda claim: claim.loose):
+    rows = report.claims if verbose else _rows_that_fit(report.claims)
+    for loose, claims in groupby(rows, key=lambda claim: claim.loose):
         page.blank()
         if verbose:
             _claims_in_full(page, report, list(claims), loose)
         else:
             claim_lines(page, report, list(claims), "LOOSE CLAIM" if loose else "CLAIM")
+    if left_out := len(report.claims) - len(rows):
+        page.line(f"--verbose shows {counted(left_out, 'more definition')}.", dim=True)
     _holes(page, report, len(report.holes) if verbose else _MOST_HOLES)
     _closing(closing, report, verbose, invocation)
     if report.findings:
@@ -56,15 +62,26 @@ def render(
             line for finding in report.findings for line in _message(page, Cause(finding), None)
         )
     else:
-        room = _most_lines(report) - len(page.lines) - len(closing.lines)
+        room = _most_lines(rows) - len(page.lines) - len(closing.lines)
         _findings(page, report, max(room, _LEAST_ROOM))
     return page.text() + closing.text()
 
 
-def _most_lines(report: Report) -> int:
+def _rows_that_fit(rows: Sequence[Claim]) -> Sequence[Claim]:
+    """If definitions would crowd the claims out, only the weakest of those in trouble stay."""
+    definitions = [row for row in rows if row.is_definition]
+    room = (len(rows) - len(definitions)) // 5 + _SPARE_ROWS
+    if len(definitions) <= room:
+        return rows
+    troubled = [row for row in definitions if row.status.weakness > Status.PROSE.weakness]
+    kept = {row.label for row in nlargest(room, troubled, key=lambda row: row.status.weakness)}
+    return [row for row in rows if not row.is_definition or row.label in kept]
+
+
+def _most_lines(rows: Sequence[Claim]) -> int:
     """A line a row, but at most 1.2 a claim: many definitions leave the findings less room."""
-    claims = sum(not claim.is_definition for claim in report.claims)
-    return min(len(report.claims), claims * 6 // 5) + _LINES_BESIDE_CLAIMS
+    claims = sum(not claim.is_definition for claim in rows)
+    return min(len(rows), claims * 6 // 5) + _LINES_BESIDE_CLAIMS
 
 
 def _claims_in_full(page: Page, report: Report, claims: Sequence[Claim], loose: bool) -> None:

@@ -27,6 +27,7 @@ def abstract(text):
         (abstract("We prove a Sharp cutoff.") + titled("a", "Sharp cutoff"), "a"),
         (r"\title{On sphere eversion}" + theorem("thm:sphere_eversion"), "thm:sphere_eversion"),
         (theorem("thm:main-estimate") + theorem("thm:main"), "thm:main"),
+        (r"\title{Gauss's Last Conjecture}" + theorem("GLC"), "GLC"),
         (theorem("thm:domain"), "top"),
         (titled("a", "First step of the main theorem"), "top"),
         (r"\title{The theorem}" + theorem("thm:theorem"), "top"),

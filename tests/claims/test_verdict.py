@@ -38,7 +38,14 @@ def test_the_counts_tell_uncompiled_from_unformalised():
         "Machine-checked: 0 of 4 claims. Formalised, not yet compiled: 2. Partial, conditional or"
         " stale Lean only: 1. Not formalised, or not linked: 1."
     ) in text
-    assert "`audit report --kernel` makes it kernel" in text
+    assert "Overall" not in text
+
+
+def test_definitions_beneath_are_not_counted_as_claims():
+    main = linked("main", Status.SCANNED, uses=("a", "d"))
+    text = said(main, claim("a"), claim("d", is_definition=True))
+    assert "Overall: prose. It rests on 1 claim and 1 definition that no machine checked" in text
+    assert "A proof that `--kernel` accepts needs none of the paper's lemmas." in text
 
 
 def test_the_hole_under_the_main_theorem_is_named():

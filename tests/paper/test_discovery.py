@@ -17,6 +17,13 @@ TOML = 'name = "toy"\npackagesDir = "deps"\n[[require]]\nname = "lib"\npath = "l
         ({"a/b/p.tex": PLAIN}, "a/b/p.tex", ()),
         ({"talk.tex": paper("Slides."), "a/p.tex": PLAIN}, "a/p.tex", ("talk.tex",)),
         ({"main.tex": PLAIN, "a/p.tex": LINKED}, "a/p.tex", ("main.tex",)),
+        ({"p.tex": PLAIN, "v1_archive/p.tex": LINKED}, "p.tex", ("v1_archive/p.tex",)),
+        ({"old.tex": PLAIN, "bold/p.tex": LINKED}, "bold/p.tex", ("old.tex",)),
+        (
+            {"p.tex": PLAIN, "q.tex": paper(rf"\begin{{frame}}{claim('a')}\end{{frame}}")},
+            "p.tex",
+            ("q.tex",),
+        ),
         ({"p.tex": LINKED, "copy/p.tex": LINKED}, "p.tex", ("copy/p.tex",)),
         ({"v1.tex": PLAIN, "v2.tex": PLAIN, "README.md": "[It](v2.pdf)"}, "v2.tex", ("v1.tex",)),
         (

@@ -8,6 +8,7 @@ from dataclasses import replace
 import pytest
 
 from audit import build_report
+from audit.claims.status import Status
 from audit.gate.verdict import Verdict
 from audit.pipeline.explanation import Explanation
 from audit.render import csv as csv_format
@@ -15,7 +16,7 @@ from audit.render import html, latex, markdown, report_json, table
 from audit.render.gate import gate_json, gate_text
 from audit.render.why import why_json, why_text
 from audit.support.findings import Finding
-from tests.render.reports import Parsed, formal_report, large_report, sample_report
+from tests.render.reports import Parsed, claim, formal_report, large_report, sample_report
 from tests.samples import blueprint, node
 
 OBJECTED = """
@@ -58,6 +59,24 @@ def test_the_table_takes_a_line_a_claim_and_seventy(size, rules):
     assert len(text.splitlines()) <= size + 70
     assert f"--verbose shows {2000 - text.count('A.lean:'):,} more findings" in text
     assert len(json.loads(report_json.render(report))["findings"]) == 2000
+
+
+def test_many_definitions_do_not_crowd_out_the_claims():
+    report = sample_report()
+    sound = [claim(f"def:{n}", is_definition=True) for n in range(100)]
+    holed = [claim(f"holed:{n}", Status.TAINTED, is_definition=True) for n in range(2)]
+    rows = (*sound, *holed, *report.claims)
+    report = replace(report, claims=rows, findings=tuple(many_findings(2000, 40)))
+    text = table.render(report)
+    assert len(text.splitlines()) <= 70
+    assert all(part in text for part in ("holed:1", "lem:square", "shows 100 more definitions"))
+    assert "def:99" in table.render(report, verbose=True)
+
+
+def test_a_long_path_breaks_at_a_slash():
+    finding = Finding("rule", "note", "See " + "Folder/" * 15 + "File.lean")
+    lines = table.render(replace(sample_report(), findings=(finding,))).splitlines()
+    assert [line.strip()[-7:] for line in lines if "Folder" in line] == ["Folder/", "le.lean"]
 
 
 def test_our_own_report_is_short_and_verbose_has_the_detail(repository):
