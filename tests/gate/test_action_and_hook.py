@@ -69,6 +69,15 @@ def test_the_action_passes_its_inputs_on(branch_from, commit, run_action, tmp_pa
     assert len(json.loads((tmp_path / "out.sarif").read_text())["runs"][0]["results"]) == 1
 
 
+def test_the_kernel_input_takes_the_lean_on_the_path(write, run_action, lean, monkeypatch):
+    monkeypatch.setenv("PATH", f"{Path(lean).parent}{os.pathsep}{os.environ['PATH']}")
+    lakefile = 'name = "p"\n[[lean_lib]]\nname = "A"\n'
+    write({"lakefile.toml": lakefile, "A.lean": "theorem wrong : 1 = 2 := rfl\n"})
+    assert run_action().returncode == 0
+    result = run_action(kernel="true")
+    assert (result.returncode, "kernel-error" in result.stdout) == (1, True), result.stderr
+
+
 @pytest.mark.parametrize("name", ["base", "paths", "kernel"])
 def test_an_input_is_never_shell(branch_from, run_action, tmp_path, name):
     branch_from({"A.lean": CLEAN})
