@@ -33,6 +33,8 @@ def _place(raw: Mapping[str, Any]) -> Place:
     real_name = name = dotted(parts)
     if parts[:1] == ["_private"] and 0 in parts:
         name = dotted(parts[parts.index(0) + 1 :])
-    line, column, first, last = raw["place"] or (None,) * 4
+    # The axiom of a native evaluation has a place, but is a helper like any other.
+    is_declared = raw["place"] and "_native" not in parts
+    line, column, first, last = raw["place"] if is_declared else (None,) * 4
     column = None if column is None else column + 1
     return Place(name, real_name, dotted(raw["module"]), line, column, first, last)

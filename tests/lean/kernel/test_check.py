@@ -104,7 +104,7 @@ def test_unsafe_code_may_use_leans_unsafe_axioms(write, check):
     write({"A.lean": "unsafe def last : Fin 1 := ⟨5, lcProof⟩"})
     code, findings, files = check()
     assert (code, findings) == (0, [])
-    assert [each["replayed"] for each in files["A.lean"]["declarations"]] == [False]
+    assert {each["replayed"] for each in files["A.lean"]["declarations"]} == {False}
 
 
 def test_a_prelude_file_has_no_verdict(write, check):

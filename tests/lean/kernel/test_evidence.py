@@ -22,7 +22,7 @@ def test_the_report_goes_exactly_as_far_as_lean_did(write, report, lean):
     names = ("good", "viaInstance", "unused", "made", "bad", "beside", "far")
     write({**PROJECT, **blueprint(*(node(name, name, done=False) for name in names))})
     assert list(report().statuses.values()) == [
-        *("scanned", "scanned", "tainted", "unresolved", "scanned", "scanned", "scanned")
+        *("scanned", "unresolved", "tainted", "unresolved", "scanned", "scanned", "scanned")
     ]
     result = report("--kernel", "--lean", lean)
     assert list(result.statuses.values()) == [

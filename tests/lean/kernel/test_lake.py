@@ -51,7 +51,7 @@ def test_a_lakefile_in_lean_is_run_for_its_folders_names_and_data(write, check, 
                 instance : Inhabited (Nat × Bool × Nat) := ⟨0, true, 0⟩
                 instance : Add (Nat × Nat) := ⟨fun a _ => a⟩
                 example := instAddProdNat_pairs
-                example : include_str "../data/cells.txt" = "1" := rfl
+                example : (include_str "../data/cells.txt") = "1" := rfl
                 """,
             "data/cells.txt": "1",
         }
