@@ -42,6 +42,27 @@ def test_nothing_is_overclaimed(audited):
     assert theirs == {Status.SCANNED}
 
 
+def test_without_lean_the_main_theorems_are_scanned(audited):
+    for label in ("thm:unconditional-Bellman", "cor:unconditional-cover"):
+        assert audited.by_label[label].status is Status.SCANNED
+    ours = {e.status for c in audited.claims for e in c.evidence if e.ref.startswith("Moser.")}
+    assert ours == {Status.SCANNED}
+
+
+def test_the_main_theorems_are_not_even_scanned_without_a_family(moser):
+    (moser / "certificates/two-delimiter.json").unlink()
+    claim = build_report(moser).by_label["thm:unconditional-Bellman"]
+    assert claim.status is Status.PROSE
+    assert {e.covers for e in claim.evidence} == {"partial"}
+
+
+def test_the_gap_is_an_objection_with_a_check_and_lifts_nothing(audited):
+    (claim,) = (claim for claim in audited.claims if claim.objection)
+    assert (claim.label, claim.status) == ("lem:fan-ledger-interface", Status.PROSE)
+    assert claim.objection.check.status is Status.EXACT
+    assert claim.objection.note.startswith("Model-labelled")
+
+
 def test_only_the_empty_theorem_is_called_hollow(audited):
     hollow = {f.declaration for f in audited.findings if f.rule == "hollow"}
     assert hollow == {"MoserTriangularPlanarUpgrade.selectedLambdaGap_of_inputs"}
