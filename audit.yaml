@@ -549,3 +549,9 @@ numbers:
 
 gate:
   paths: [lean]
+  exceptions:
+    - rule: skipped-kernel
+      declaration: Audit.Probe.addBlock
+      reason: >-
+        The probe adds a constant first and replays it in a task of its own, so that the replay
+        runs on all cores. A module is accepted only when all those tasks succeed.
