@@ -63,13 +63,18 @@ def run(root: Path, names: Sequence[str], executable: str) -> tuple[str, list[Fi
         checked = Clock.now()
         meanings = LeanEvidence(libraries, links).meanings
         end = Clock.now()
-    assert meanings
+    if meanings is None:
+        raise SystemExit(f"Lean examined no statement of {root}")
     costs = (
-        f"{unit} {middle - first:.1f} s + {last - middle:.2f} s ({(last - middle) / (middle - first):.0%})"
+        _cost(unit, middle - first, last - middle)
         for unit, first, middle, last in zip(Clock._fields, start, checked, end, strict=True)
     )
     summary = f"{len(meanings.study.examined)} examined; {'; '.join(costs)}"
     return summary, in_order(meanings.findings(links))
+
+
+def _cost(unit: str, verdict: float, added: float) -> str:
+    return f"{unit} {verdict:.1f} s + {added:.2f} s ({added / verdict:.0%})"
 
 
 def main() -> None:

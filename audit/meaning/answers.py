@@ -63,8 +63,8 @@ class Described(NamedTuple):
     kind: str = ""
     text: str = ""
     remarks: tuple[Remark, ...] = ()
-    implicit: tuple[str, ...] = ()
-    """The names of its implicit arguments, and of those of its constructors."""
+    implicit: Mapping[str, str | None] = {}
+    """Its implicit arguments and its constructors', each with any constant of its name and type."""
 
 
 class Examined(NamedTuple):
@@ -125,7 +125,7 @@ def _described(line: Mapping[str, Any]) -> Described:
         kind=line.get("kind", ""),
         text=line.get("text", ""),
         remarks=_remarks(line),
-        implicit=tuple(dict.fromkeys(line.get("implicit", ()))),
+        implicit=dict(line.get("implicit", ())),
     )
 
 

@@ -18,9 +18,10 @@ from audit.support.source import Source
 
 # What Lean binds even under `relaxedAutoImplicit := false`, such as `α`, `n₁` and `f'`.
 _ORDINARY = re.compile(r".[\d_'₀-₉ₐ-ₜᵢ-ᵪⱼ]*").fullmatch
-_CONSTANTS = frozenset("ℕℤℚℝℂπ")
-_IS_A_WORD = re.compile("[A-Z].*[a-z]{2}").match
-_SHORTEST_SLIP = 5
+_CONSTANTS = frozenset([*"ℕℤℚℝℂπ", "pi", "nat", "int", "rat", "real", "complex", "bool"])
+_IS_A_WORD = re.compile("[A-Z].*[a-z]{2}|[A-Z]{2,}$").match
+_IS_A_PHRASE = re.compile("[a-z]{3}.*(?:[A-Z]|_[a-z])[a-z]{2}").match
+_SHORTEST_SLIP = 4
 _NAMES = rf"[{NAME_CHARACTERS}«»\s]*+"
 _BINDERS = re.compile(rf"[(\[]({_NAMES}):(?!:|=)|[{{⦃]({_NAMES})[:}}⦄]|[∀Π]({_NAMES})")
 
@@ -32,13 +33,14 @@ class AutoBound:
         self.source = source
 
     def remarks(self, constant: Described) -> Iterator[Remark]:
-        unusual = list(filter(_is_unusual, constant.implicit))
+        unusual = [name for name, meant in constant.implicit.items() if meant or _is_unusual(name)]
         if not unusual or constant.lines is None:
             return
         first, _, last = constant.lines
         own = "\n".join(self._lines[first - 1 : last])
         counts = Counter(find_words(own))
-        hints = {name: hint for name in unusual if (hint := self._mistake(name, counts))}
+        mistakes = {name: self._mistake(name, constant.implicit[name], counts) for name in unusual}
+        hints = {name: hint for name, hint in mistakes.items() if hint}
         unbound = self._unbound(own, first, last) if hints else set()
         for name in (name for name in hints if name in unbound):
             text = f"holds for any `{name}`, which Lean bound by itself: {hints[name]}"
@@ -56,6 +58,10 @@ class AutoBound:
     def _counts(self) -> Counter[str]:
         return Counter(find_words(self._module.code))
 
+    @cached_property
+    def _bound(self) -> set[str]:
+        return _bound_in(self._module.code)
+
     def _unbound(self, own: str, first: int, last: int) -> set[str]:
         module = self._module
         read_commands(module)
@@ -65,18 +71,24 @@ class AutoBound:
             return set()
         variables = (module.code[each.keyword : each.end] for each in command.scope.variables)
         text = "\n".join((*variables, own))
-        bound = (word for groups in _BINDERS.findall(text) for word in find_words(" ".join(groups)))
-        return set(find_words(text)).difference(bound)
+        return set(find_words(text)) - _bound_in(text)
 
-    def _mistake(self, name: str, own: Counter[str]) -> str | None:
+    def _mistake(self, name: str, meant: str | None, own: Counter[str]) -> str | None:
         """Some projects leave names such as `env` unbound by habit, so length alone is no sign."""
+        if meant:
+            return f"is {meant} meant?"
         if len(name) >= _SHORTEST_SLIP and self._counts[name] == own[name]:
             for word in sorted(self._counts):
                 if _is_slip_for(name, word):
                     return f"is `{word}` meant?"
-        if name in _CONSTANTS or _IS_A_WORD(name):
+        is_phrase = _IS_A_PHRASE(name) and name not in self._bound
+        if name in _CONSTANTS or _IS_A_WORD(name) or is_phrase:
             return "nothing of that name is imported or open here"
         return None
+
+
+def _bound_in(text: str) -> set[str]:
+    return {word for groups in _BINDERS.findall(text) for word in find_words(" ".join(groups))}
 
 
 def _is_unusual(name: str) -> bool:

@@ -63,13 +63,6 @@ def guarded (name : Name) (fallback : α) (part : ProjectM α) : ProjectM α := 
     emit [("failed", toJson name), ("reason", ← error.toMessageData.toString)]
     return fallback
 
-/-- The implicit binders, any of which Lean may have bound by itself. -/
-def implicitBinders : Expr → List String
-  | .forallE name _ body info =>
-    let own := if info.isImplicit && !name.hasMacroScopes then [name.toString false] else []
-    own ++ implicitBinders body
-  | _ => []
-
 def moduleOf (env : Environment) (name : Name) : String :=
   (env.getModuleIdxFor? name).elim "" (env.header.moduleNames[·.toNat]!.toString)
 
@@ -89,7 +82,8 @@ def presentation (request : Request) (info : ConstantInfo) : ProjectM (List (Str
   let constructors := if let .inductInfo type := info then type.ctors else []
   let types := info.type :: (← constructors.mapM getConstInfo).map (·.type)
   return [("text", .str text), ("kind", .str (← keyword info)),
-    ("remarks", toJson (instances ++ remarks)), ("implicit", toJson (types.flatMap implicitBinders))]
+    ("remarks", toJson (instances ++ remarks)),
+    ("implicit", toJson (← types.flatMapM implicitBinders))]
 
 /-- Prints what a constant says, and gives the constants to describe next. Of a dependency, only the
 definitions that the project names are described; of Lean's own library, only the module. -/
@@ -143,8 +137,9 @@ def weigh (request : Request) : ProjectM Unit := do
 def examine (name : Name) : ProjectM Unit := guarded name () do
   let statement := (← getConstInfo name).type
   unless (← read).owns name && (← isProp statement) do return ← emit [("examined", toJson name)]
-  let remarks := (← hollowStatement statement).toArray ++ (← vacuity statement).toArray
-  let assumed ← conditions statement
+  let vacuous ← vacuity statement
+  let remarks := (← hollowStatement statement).toArray ++ vacuous.toArray
+  let assumed ← if vacuous.isSome then pure #[] else conditions statement
   let texts ← assumed.mapM fun condition => return (← PrettyPrinter.ppExpr condition).pretty 10000
   emit [("examined", toJson name), ("remarks", toJson remarks), ("conditions", toJson texts)]
 

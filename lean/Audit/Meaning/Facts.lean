@@ -36,12 +36,31 @@ def unfoldGeneral? (claim : Expr) : ProjectM (Option Expr) :=
   let arguments := claim.cleanupAnnotations.getAppArgs
   if arguments.all (·.isFVar) && arguments.allDiff then unfoldHead? claim else pure none
 
-/-- Opens the binders of a statement, also those that a definition hides. -/
-partial def withBinders (statement : Expr) (next : Array Expr → Expr → ProjectM α)
-    (outer : Array Expr := #[]) : ProjectM α :=
-  forallTelescope statement fun binders conclusion => do
-    match ← unfoldGeneral? conclusion with
-    | some unfolded => withBinders unfolded next (outer ++ binders)
-    | none => next (outer ++ binders) conclusion.cleanupAnnotations
+/-- A part of a statement that has variables or hypotheses of its own. -/
+structure Clause where
+  /-- The variables and hypotheses in force. The witness of an `∃` is not among them. -/
+  binders : Array Expr
+  /-- Those of them that no enclosing clause has. -/
+  fresh : Array Expr
+
+/-- Visits the statement with its binders open, also those that a definition hides, and then each
+part of its conclusion that has more, as in `∃ c, 0 < c ∧ ∀ n, 2 < n → …`. A part that concludes
+`False` only denies its hypotheses, and is passed over. -/
+partial def forClauses (statement : Expr) (visit : Clause → ProjectM (Array α))
+    (outer fresh : Array Expr := #[]) : ProjectM (Array α) :=
+  forallTelescope statement fun opened conclusion => do
+    let fresh := fresh ++ opened
+    if let some unfolded ← unfoldGeneral? conclusion then
+      return ← forClauses unfolded visit outer fresh
+    let conclusion := conclusion.cleanupAnnotations
+    if conclusion.isFalse then return #[]
+    let binders := outer ++ fresh
+    let own ← if fresh.isEmpty then pure #[] else visit { binders, fresh }
+    let inner (part : Expr) := forClauses part visit binders
+    match_expr conclusion with
+    | And left right => return own ++ (← inner left) ++ (← inner right)
+    | Exists type predicate =>
+      (own ++ ·) <$> withLocalDeclD `witness type fun witness => inner (predicate.beta #[witness])
+    | _ => return own
 
 end Audit.Meaning

@@ -1,3 +1,4 @@
+import Lean.Meta.Match.MatcherApp.Basic
 import Lean.PrettyPrinter
 import Audit.Meaning.Facts
 
@@ -23,6 +24,8 @@ private partial def isTrivial (claim : Expr) (written := true) : ProjectM Bool :
   forallTelescope claim fun _ claim => do
     let claim := claim.cleanupAnnotations
     if let some unfolded ← unfoldHead? claim then return ← isTrivial unfolded false
+    if let some cases ← matchMatcherApp? claim then
+      return ← cases.alts.allM (lambdaTelescope · fun _ case => isTrivial case false)
     match_expr claim with
     | True => return true
     | Not inner => return inner.isFalse
@@ -41,33 +44,43 @@ private partial def isTrivial (claim : Expr) (written := true) : ProjectM Bool :
         isTrivial body written
     | _ => return false
 
-/-- The hypothesis that already says what remains of the statement. -/
-private partial def assumedBy (claim : Expr) (known : Array (Expr × Expr) := #[]) :
-    ProjectM (Option Expr) := do
+/-- Whether a conjunct of the conclusion is `True`, as in `∃ c > 0, True`. -/
+private def hasEmptyPart (claim : Expr) (isPart := false) : Bool :=
+  match claim with
+  | .forallE _ _ body _ | .mdata _ body => hasEmptyPart body isPart
+  | .app (.app (.const ``Exists _) _) (.lam _ _ body _) => hasEmptyPart body
+  | .app (.app (.const ``And _) left) right => hasEmptyPart left true || hasEmptyPart right true
+  | _ => isPart && claim.isTrue
+
+/-- Whether the hypotheses already say what remains of the statement, if only as `>` for `<`. -/
+private partial def isAssumed (claim : Expr) (known : Array Expr := #[]) : ProjectM Bool := do
   let claim := claim.cleanupAnnotations
-  if let some (_, hypothesis) := known.find? (·.1 == claim) then return some hypothesis
+  if ← known.anyM (withReducible <| isDefEq · claim) then return true
   if let .forallE name type body info := claim then
-    withLocalDecl name info type fun binder => do
+    return ← withLocalDecl name info type fun binder => do
       let facts ← (← Fact.of binder).propositions
-      assumedBy (body.instantiate1 binder) (known ++ facts.map (·.type, type))
-  else
-    (← unfoldGeneral? claim).bindM (assumedBy · known)
+      isAssumed (body.instantiate1 binder) (known ++ facts.map (·.type))
+  if let some (left, right) := claim.and? then
+    return ← isAssumed left known <&&> isAssumed right known
+  (← unfoldGeneral? claim).elim (pure false) (isAssumed · known)
 
 def hollowStatement (statement : Expr) : ProjectM (Option Remark) := do
   let hollow (text : String) : Option Remark := some { rule := "hollow", text }
   if statement.getForallBody.cleanupAnnotations.isTrue then return hollow "concludes `True`"
   if ← isTrivial statement then
     return hollow "has a conclusion that holds by its form alone, such as `∃ x, True` or `a = a`"
-  if (← assumedBy statement).isSome then return hollow "concludes one of its own hypotheses"
+  if hasEmptyPart statement then return hollow "has `True` for a part of its conclusion"
+  if ← isAssumed statement then return hollow "concludes one of its own hypotheses"
   return none
 
 private def hollowPredicate (definition : DefinitionVal) : ProjectM (Option String) :=
   forallTelescopeReducing definition.type fun arguments result => do
-    unless result.isProp do return none
+    unless result.isProp || result.isConstOf ``Bool do return none
     let body := definition.value.beta arguments
     if body.hasSorry then return none
     if body.cleanupAnnotations.isTrue then return "is defined as `True`"
     if ← isTrivial body then return "holds of everything, by its form alone"
+    if hasEmptyPart body then return "has `True` for one of its conditions"
     let mentions ← arguments.mapM (inferType ·)
     for argument in arguments do
       let binder ← argument.fvarId!.getDecl
@@ -76,22 +89,28 @@ private def hollowPredicate (definition : DefinitionVal) : ProjectM (Option Stri
         return s!"ignores its argument of type `{← PrettyPrinter.ppExpr binder.type}`"
     return none
 
-/-- A field `p : Prop` is any proposition at all, unless another field says something of it. -/
-private def standIn (type : InductiveVal) : ProjectM (Option String) := do
+/-- A field `p : Prop` is any proposition at all, unless another field says something of it. One
+of type `True` says nothing, and nor does a predicate with a constructor that asks for nothing. -/
+private def hollowType (type : InductiveVal) : ProjectM (Option String) := do
   let [constructor] := type.ctors | return none
-  unless isStructure (← getEnv) type.name do return none
-  forallTelescope (← getConstInfo constructor).type fun binders _ => do
+  forallTelescope (← getConstInfo constructor).type fun binders result => do
     let fields ← (binders.extract type.numParams).mapM (·.fvarId!.getDecl)
+    let names (found : Array LocalDecl) := ", ".intercalate (found.toList.map (quoted ·.userName))
+    let arguments := result.getAppArgs
+    let isGeneral := arguments.all (·.isFVar) && arguments.allDiff && binders.all arguments.contains
+    if isGeneral && (← isProp result) then return "holds of everything, by its form alone"
+    unless isStructure (← getEnv) type.name do return none
+    let empty := fields.filter (·.type.getForallBody.cleanupAnnotations.isTrue)
+    unless empty.isEmpty do return s!"has `True` in place of a fact: {names empty}"
     let idle := fields.filter fun field =>
       field.type.isProp && !fields.any (·.type.containsFVar field.fvarId)
     if idle.isEmpty then return none
-    let names := ", ".intercalate (idle.toList.map (quoted ·.userName))
-    return s!"has a `Prop` that stands in for a fact: {names}"
+    return s!"has a `Prop` that stands in for a fact: {names idle}"
 
 def hollowDefinition (info : ConstantInfo) : ProjectM (Option Remark) := do
   let text ← match info with
     | .defnInfo definition => hollowPredicate definition
-    | .inductInfo type => standIn type
+    | .inductInfo type => hollowType type
     | _ => pure none
   return text.map ({ rule := "hollow", text := · })
 

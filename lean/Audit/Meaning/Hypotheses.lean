@@ -41,14 +41,17 @@ private def attempt (search : ProjectM Bool) : ProjectM Bool := fun project =>
     tryCatchRuntimeEx (handler := fun _ => pure false) <|
       withTheReader Core.Context ({ · with maxHeartbeats := budget * 1000 }) (search project)
 
-/-- Whether the tactic proves the closed proposition. -/
-private def proves (claim : Expr) (tactic : Syntax) : ProjectM Bool := attempt do
-  let proof ← mkFreshExprSyntheticOpaqueMVar claim
+/-- Whether the tactic proves the closed proposition. `use` makes of its proof the one that the
+kernel is to check. -/
+private def proves (claim : Expr) (tactic : Syntax) (use : Expr → MetaM Expr := pure) :
+    ProjectM Bool := attempt do
+  let proof ← withLCtx {} #[] (mkFreshExprSyntheticOpaqueMVar claim)
   let ([], _) ← Elab.runTactic proof.mvarId! tactic { errToSorry := false } | return false
-  let value ← instantiateMVars proof
-  let levelParams := (collectLevelParams (collectLevelParams {} claim) value).params.toList
+  let value ← use (← mkExpectedTypeHint (← instantiateMVars proof) claim)
+  let type ← inferType value
+  let levelParams := (collectLevelParams (collectLevelParams {} type) value).params.toList
   let name ← mkFreshUserName `attempt
-  addDecl (.thmDecl { name, levelParams, type := claim, value })
+  addDecl (.thmDecl { name, levelParams, type, value })
   isSound name
 
 private def automation : MetaM (Array Syntax) := do
@@ -61,23 +64,36 @@ private def expand (e : Expr) : ProjectM Expr := do
   let instances := (instanceExtension.getState project.env).instanceNames
   deltaExpand e fun name => project.unfolds name && !instances.contains name
 
-/-- A statement that concludes `False` says just this, and is left alone. -/
+/-- A claim about every number mostly fails at 0, at 1, or just past a number that it names. -/
+private def specialCases (fact : Fact) : MetaM (Array Fact) := do
+  let .forallE _ domain body _ := fact.type | return #[]
+  unless domain.isConstOf ``Nat || domain.isConstOf ``Int do return #[]
+  let named := (body.find? (·.isRawNatLit)).bind (·.rawNatLit?)
+  ([0, 1] ++ named.toList.map (· + 1)).eraseDups.toArray.mapM fun number => do
+    let value ← mkNumeral domain number
+    return ⟨fact.term.app value, body.instantiate1 value⟩
+
+private def hasNoValue (binder : Expr) : MetaM Bool := do
+  let .const name _ := (← inferType binder).getAppFn | return false
+  return (← getConstInfo name) matches .inductInfo { ctors := [], .. }
+
+/-- Whether the tactics derive `False` from these binders. -/
+private def isContradictory (binders : Array Expr) : ProjectM Bool := do
+  let stated ← binders.flatMapM fun binder => do (← Fact.of binder).propositions
+  if stated.isEmpty && !(← binders.anyM (hasNoValue ·)) then return false
+  let facts ← (stated ++ (← stated.flatMapM (specialCases ·))).filterMapM fun fact => do
+    let type ← expand fact.type
+    let isBinder := fact.term.isFVar && type == (← inferType fact.term)
+    return if isBinder then none else some { fact with type }
+  let context := (← getLCtx).getFVars
+  let claim ← mkForallFVars context (← mkArrowN (facts.map (·.type)) (mkConst ``False))
+  -- Each fact is proved from the binders, so that the kernel confirms the statement's own.
+  let use (proof : Expr) := mkLambdaFVars context (mkAppN proof (context ++ facts.map (·.term)))
+  (← automation).anyM (proves claim · use)
+
 def vacuity (statement : Expr) : ProjectM (Option Remark) := do
-  let refutation ← withBinders statement fun binders conclusion => do
-    if conclusion.isFalse then return none
-    let facts ← binders.flatMapM fun binder => do (← Fact.of binder).propositions
-    let isEmpty (binder : Expr) : MetaM Bool :=
-      return [``Empty, ``PEmpty].any (← inferType binder).isAppOf
-    if facts.isEmpty && !(← binders.anyM (isEmpty ·)) then return none
-    let mut claim := mkConst ``False
-    -- Each fact is proved from the binders, so that the kernel confirms the statement's own.
-    for fact in facts.reverse do
-      let type ← expand fact.type
-      unless fact.term.isFVar && type == (← inferType fact.term) do
-        claim := .letE `fact type fact.term claim false
-    some <$> mkForallFVars binders claim
-  let some refutation := refutation | return none
-  unless ← (← automation).anyM (proves refutation ·) do return none
+  let found ← forClauses statement fun { binders, .. } => return #[← isContradictory binders]
+  unless found.contains true do return none
   return some { rule := "vacuous", text := "has hypotheses that contradict each other" }
 
 /-- Whether one of the project's theorems gives it, from premises that are proved in turn. -/
@@ -116,8 +132,7 @@ private def conditionsOf (fact : Fact) : Nat → ProjectM (Array Expr)
 
 /-- The closed propositions of the project's that the statement assumes, and nothing proves. -/
 def conditions (statement : Expr) : ProjectM (Array Expr) :=
-  withBinders statement fun binders conclusion => do
-    if conclusion.isFalse then return #[]
-    binders.flatMapM fun binder => do conditionsOf (← Fact.of binder) 4
+  forClauses statement fun { fresh, .. } =>
+    fresh.flatMapM fun binder => do conditionsOf (← Fact.of binder) 4
 
 end Audit.Meaning

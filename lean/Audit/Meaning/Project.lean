@@ -22,6 +22,8 @@ structure Project where
   env : Environment
   /-- By module index. -/
   origins : Array Origin
+  /-- The project's constants, by the last part of their names. -/
+  bySuffix : Thunk (Std.HashMap Name (List Name))
 
 abbrev ProjectM := ReaderT Project MetaM
 
@@ -51,7 +53,10 @@ def Project.unfolds (project : Project) (name : Name) : Bool :=
     !(recExt.isTagged env name || env.isProjectionFn name || isMatcherCore env name ||
       isAuxRecursor env name)
 
+/-- One step inside a definition of the project's, or a `let`. -/
 def unfoldHead? (e : Expr) : ProjectM (Option Expr) := do
+  if let .letE _ _ value body _ := e.cleanupAnnotations then
+    return (body.instantiate1 value).cleanupAnnotations
   return (← delta? e.cleanupAnnotations (← read).unfolds).map (·.headBeta.cleanupAnnotations)
 
 /-- A name as its author wrote it, in backquotes. -/
@@ -101,6 +106,13 @@ def Project.load (modules own : Array Name) : IO Project := do
     if own.contains module then .own
     else if [`Init, `Std, `Lean, `Lake].contains module.getRoot then .toolchain
     else .dependency
-  return { env := ← loadExtensions env origins, origins }
+  let bySuffix := Thunk.mk fun _ => Id.run do
+    let mut index : Std.HashMap Name (List Name) := {}
+    for data in env.header.moduleData, origin in origins do
+      for name in if origin == .own then data.constNames else #[] do
+        let suffix := name.updatePrefix .anonymous
+        index := index.insert suffix (name :: index.getD suffix [])
+    return index
+  return { env := ← loadExtensions env origins, origins, bySuffix }
 
 end Audit.Meaning

@@ -151,3 +151,39 @@ theorem baseCase : AllSmall [] := nofun
 theorem belowItself (a : Nat) : Below a a := id
 theorem habit (h : env < levels) (level : Nat) : env < levels + level := by omega
 end Quiet
+
+inductive Never
+inductive Anything : Nat → Prop
+  | intro (n : Nat) : Anything n
+structure Outline where
+  size : Nat
+  isMinimal : True
+def accepts (_plan : List Nat) (n : Nat) : Bool := n == 3
+def Constants.tolerance : Nat := 3
+inductive Colour | red | green
+
+namespace Vacuous
+theorem inConclusion : ∃ c : Nat, 0 < c ∧ ∀ n : Nat, n + c < n → n = 7 := ⟨1, by omega, by omega⟩
+theorem everyNumber (c : Nat) (h : ∀ n : Nat, c < n * n) : c = 7 := by have := h 0; omega
+theorem emptyType (x : Never) : mystery 0 = 7 := nomatch x
+end Vacuous
+
+namespace AutoBound
+theorem unopened (h : tolerance < 2) : tolerance < 1 + 1 + 1 := by omega
+theorem constructor (c : Colour) (h : c = red) : [c] = [red] := by rw [h]
+end AutoBound
+
+namespace Hollow
+theorem emptyPart : ∃ c : Nat, 0 < c ∧ True := ⟨1, by omega, trivial⟩
+theorem turned (a b : Nat) (h : mystery a > mystery b) : mystery b < mystery a := h
+theorem byConstructor : Anything 3 := .intro 3
+theorem trueField (o : Outline) : [o].length = 1 := rfl
+theorem decision : accepts [] 3 = true := rfl
+end Hollow
+
+namespace Quiet
+theorem denied : ∃ c : Nat, 0 < c ∧ ∀ n : Nat, n + c < n → False := ⟨1, by omega, by omega⟩
+theorem everyNumber (c : Nat) (h : ∀ n : Nat, c ≤ n * n) : c = 0 := by have := h 0; omega
+theorem halfAssumed (n : Nat) (h : 0 < n) : 0 < n ∧ n ≠ 0 := by omega
+theorem otherType (xs : List tolerance) : xs.reverse.length = xs.length := by simp
+end Quiet
