@@ -65,7 +65,8 @@ def test_the_moser_example(installed, tmp_path):
         ("dojo", "inventory --traced ."),
     ],
 )
-def test_a_missing_extra_is_named(installed, write, extra, command):
+def test_a_missing_extra_is_named(installed, write, monkeypatch, tmp_path, extra, command):
+    monkeypatch.setenv("AUDIT_CACHE_DIR", str(tmp_path / "cache"))  # No Lean is installed there.
     result = run(installed, *command.split(), cwd=write({".lake/build/ir/A.ast.json": "{}"}))
     assert (result.returncode, f"[{extra}]" in result.stderr) == (2, True)
 

@@ -1,7 +1,6 @@
 """Every spelling of a dangerous option. Lake itself says which of them admit a proof."""
 
 import re
-import shutil
 import subprocess
 
 import pytest
@@ -88,18 +87,18 @@ def as_library(file, name, setting):
     return f'[[lean_lib]]\nname = "{name}"\n{setting}\n'
 
 
-@pytest.mark.skipif(not shutil.which("lake"), reason="Lake is not installed")
 @pytest.mark.parametrize(
     ("empty", "admitting", "harmless"),
     [(toml(""), ADMITTING_TOML, HARMLESS_TOML), (script(""), ADMITTING_LEAN, HARMLESS_LEAN)],
 )
-def test_lake_agrees(write, empty, admitting, harmless):
+def test_lake_agrees(write, lean, empty, admitting, harmless):
     file, head = empty
     settings = {f"L{index}": setting for index, setting in enumerate([*admitting, *harmless])}
     libraries = "".join(as_library(file, *entry) for entry in settings.items())
     sources = {f"{name}.lean": "theorem no : False := by trivial\n" for name in settings}
     root = write({file: head + libraries, **sources})
-    built = subprocess.run(["lake", "build", *settings], cwd=root, capture_output=True, text=True)
+    command = [lean.with_name("lake"), "build", *settings]
+    built = subprocess.run(command, cwd=root, capture_output=True, text=True)
     admitted = re.findall(r"(L\d+)\.lean\S+ declaration uses", built.stdout)
     refused = re.findall(r"error: (L\d+)\.lean", built.stdout)
     assert {settings[name] for name in admitted} == set(admitting)
