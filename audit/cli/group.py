@@ -10,6 +10,7 @@ import click
 from audit import __version__
 from audit.cli import EXIT_CLOSED_PIPE, EXIT_INTERRUPTED
 from audit.support.findings import AuditError
+from audit.support.source import reading_once
 from audit.support.terminal import printable
 
 COMMANDS = (
@@ -46,7 +47,7 @@ class _LazyGroup(click.Group):
             return super().make_context(*arguments, **options)
 
     def invoke(self, ctx: click.Context) -> Any:
-        with _no_false_verdict():
+        with _no_false_verdict(), reading_once():
             return super().invoke(ctx)
 
 

@@ -4,6 +4,7 @@ import os
 import re
 from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -133,15 +134,20 @@ def _read_ignore(folder: Path) -> list[_Ignore]:
     path = folder / ".gitignore"
     if path.is_symlink() or not path.is_file():  # Git follows no such link either.
         return []
+    base = str(absolute(folder)).rstrip(os.sep) + os.sep
+    return [_Ignore(base, *_compiled(read_source(path).text))]
+
+
+@lru_cache(maxsize=64)
+def _compiled(ignore_file: str) -> tuple["GitIgnoreSpec", Callable[[str], object]]:
     from pathspec import GitIgnoreSpec
 
     # Git skips a malformed pattern, where pathspec would refuse the whole file.
-    lines = [line for line in read_source(path).text.split("\n") if line.strip("! ")]
+    lines = [line for line in ignore_file.split("\n") if line.strip("! ")]
     patterns = GitIgnoreSpec.from_lines(line for line in lines if not line.rstrip().endswith("\\"))
     expressions = (regex.pattern for p in patterns.patterns if (regex := getattr(p, "regex", None)))
     unnamed = "|".join(re.sub(r"\(\?P<\w+>", "(?:", each) for each in expressions)
-    base = str(absolute(folder)).rstrip(os.sep) + os.sep
-    return [_Ignore(base, patterns, re.compile(unnamed).search)]
+    return patterns, re.compile(unnamed).search
 
 
 def _is_ignored(path: str, ignores: Sequence[_Ignore]) -> bool:

@@ -38,10 +38,13 @@ def causes_text(
     def lines_of(file: str | None) -> Sequence[str]:
         return _read_lines(root / file, within or root) if file else ()
 
-    return "".join(
-        _block(cause, lines_of(cause.first.file) if cause.first.line else (), color)
-        for cause in causes
-    )
+    def line_of(finding: Finding) -> str | None:
+        if finding.source_line is not None or not finding.line:
+            return finding.source_line
+        lines = lines_of(finding.file)
+        return lines[finding.line - 1] if 0 < finding.line <= len(lines) else None
+
+    return "".join(_block(cause, line_of(cause.first), color) for cause in causes)
 
 
 def one_line(text: str) -> str:
@@ -67,7 +70,7 @@ def _read_lines(file: Path, root: Path) -> Sequence[str]:
         return ()
 
 
-def _block(cause: Cause, lines: Sequence[str], color: bool) -> str:
+def _block(cause: Cause, line: str | None, color: bool) -> str:
     def paint(text: str, tint: str | None) -> str:
         return click.style(text, fg=tint, bold=True) if color else text
 
@@ -77,8 +80,8 @@ def _block(cause: Cause, lines: Sequence[str], color: bool) -> str:
     heading = paint(f"{finding.level}[{finding.rule}]", tint)
     rows = [f"{place}{heading}: {one_line(finding.message)}"]
     gutter = " " * max(len(str(finding.line)) + 1 if finding.line else 0, 5)
-    if finding.line and 0 < finding.line <= len(lines):
-        excerpt, caret = _excerpt(lines[finding.line - 1], finding.column)
+    if line is not None:
+        excerpt, caret = _excerpt(line, finding.column)
         rows.append(f"{paint(f'{finding.line:>{len(gutter)}} |', 'blue')} {excerpt}".rstrip())
         if caret:
             rows.append(f"{paint(f'{gutter} |', 'blue')} {paint(caret, tint)}")

@@ -20,6 +20,8 @@ class Finding(NamedTuple):
     remedy: str | None = None
     cause: str | None = None
     """What it shares with others of its rule, such as the hole under them. Text shows it once."""
+    source_line: str | None = None
+    """The text of `line`, from whoever had the file open. Only for display."""
 
     @property
     def place(self) -> str:

@@ -5,6 +5,9 @@ import os
 import re
 import stat
 from bisect import bisect_right
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from itertools import accumulate, repeat
 from operator import add
 from pathlib import Path
@@ -23,6 +26,7 @@ _BYTE_ORDER_MARKS = (
 _NOT_WESTERN = re.compile(rb"[\xc0-\xff]{4}")  # No Western word has four accents in a row.
 _CONFLICT_START = re.compile(r"^<{7} ", re.MULTILINE)
 _SAVE_AS_UTF8 = "save the file as UTF-8"
+_texts: ContextVar[dict[object, str]] = ContextVar("texts")
 
 
 class Source:
@@ -47,10 +51,31 @@ class Source:
         return self.first_line + row, column
 
 
+@contextmanager
+def reading_once() -> Iterator[None]:
+    """Within this, `read_source` opens a file again only if it has changed."""
+    token = _texts.set({})
+    try:
+        yield
+    finally:
+        _texts.reset(token)
+
+
 def read_source(path: Path, root: Path | None = None) -> Source:
     """Read a file, naming it relative to `root` (default: the working directory)."""
     file = relative_name(path, root)
-    return Source(file, decode(read_bytes(path, file), file))
+    texts, version = _texts.get({}), _version(path)
+    if version not in texts:
+        texts[version] = decode(read_bytes(path, file), file)
+    return Source(file, texts[version])
+
+
+def _version(path: Path) -> object:
+    try:
+        status = path.stat()
+    except OSError:
+        return object()  # Reading it will say what is wrong.
+    return path.absolute(), status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
 
 
 def read_bytes(path: Path, file: str, limit: int = MAX_FILE_BYTES) -> bytes:

@@ -69,6 +69,7 @@ def test_tactics(rule, tactic):
             '@[extern "c"] unsafe def f := 1\npartial def g := 1',
             ["compiled-code", "unsafe", "partial"],
         ),
+        ("@[aesop unsafe 50% apply] theorem t : 1 = 1 := rfl", []),
         ('elab "go" : tactic => do (← getMainGoal).admit', ["metaprogram", "maybe-sorry"]),
         ("def helper := `(tactic| sorry)", ["maybe-sorry"]),
         ('infixl:65 " -- " => f', ["ambiguous-token"]),

@@ -4,7 +4,7 @@ import os
 import pytest
 
 from audit import AuditError, limits
-from audit.support.source import Source, decode, is_inside, read_source
+from audit.support.source import Source, decode, is_inside, read_source, reading_once
 
 TEXT = "Théorème “un”\nsecond line\n"
 
@@ -63,3 +63,13 @@ def test_a_link_that_leaves_the_folder_is_not_inside_it(write):
     assert is_inside(folder / "project/own.txt", folder / "project")
     assert not is_inside(folder / "project/link/other.txt", folder / "project")
     assert not is_inside(folder / "project/../project-two", folder / "project")
+
+
+def test_a_run_reads_a_file_again_only_if_it_changed(tmp_path):
+    path = tmp_path / "A.lean"
+    path.write_text("first line")
+    with reading_once():
+        first = read_source(path).text
+        assert read_source(path).text is first
+        path.write_text("another line")
+        assert read_source(path).text == "another line"

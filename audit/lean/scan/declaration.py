@@ -245,13 +245,14 @@ class Declaration:
 
     @property
     def modifiers(self) -> list[str]:
-        return self._prefix[1] if self._has_prefix else []
+        # Modifiers come after attributes, and only a macro's `scoped[N]` ends as those do.
+        endings = _PREFIX_ENDS if self.kind in MACRO_KINDS else MODIFIERS
+        return self._prefix[1] if self._may_follow(endings) else []
 
-    @property
-    def _has_prefix(self) -> bool:
-        """A quick test: whether an attribute or a modifier may stand before its keyword."""
+    def _may_follow(self, endings: tuple[str, ...]) -> bool:
+        """A quick test of what stands before its keyword."""
         code = self.module.code
-        return code.endswith(_PREFIX_ENDS, 0, last_code(code, self.keyword))
+        return code.endswith(endings, 0, last_code(code, self.keyword))
 
     @property
     def private(self) -> bool:
@@ -264,7 +265,7 @@ class Declaration:
     @cached_property
     def attribute_spans(self) -> list[tuple[int, int]]:
         """Where each attribute stands: `@[simp, norm_cast]` holds two."""
-        groups = self._prefix[0] if self._has_prefix else ()
+        groups = self._prefix[0] if self._may_follow(_PREFIX_ENDS) else ()
         return [s for span in groups for s in split_at_commas(self.module.code, *span)]
 
     @property

@@ -1,6 +1,6 @@
 """The findings of one source. This is all that a plain `audit gate` needs: no name is resolved."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 from audit.lean.scan.declaration import Module
 from audit.lean.scan.hits import Hit, find_hits
@@ -28,7 +28,16 @@ _MESSAGES = {
 
 
 def scan(source: Source, allowed_axioms: Collection[str] = ()) -> list[Finding]:
-    return [finding_of(hit, source) for hit in find_hits(Module(source), allowed_axioms)]
+    return findings_in(source, find_hits(Module(source), allowed_axioms))
+
+
+def findings_in(source: Source, hits: Sequence[Hit]) -> list[Finding]:
+    """Each with its line, so that the file is not read again to show it."""
+    findings = [finding_of(hit, source) for hit in hits]
+    if not findings or not source.file.endswith(".lean"):  # A listing has only part of a line.
+        return findings
+    lines = dict(enumerate(source.text.split("\n"), source.first_line))
+    return [found._replace(source_line=lines.get(found.line or 0)) for found in findings]
 
 
 def finding_of(hit: Hit, source: Source) -> Finding:

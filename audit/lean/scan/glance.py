@@ -30,7 +30,8 @@ class Text:
     def __init__(self, user: Declaration, spans: Sequence[Span]) -> None:
         self.user, self.spans = user, spans
         self.code = " ".join([user.module.code[start:end] for start, end in spans])
-        self.names = dict.fromkeys(find_dotted(self.code.replace("..", " ")))
+        chunks = " ".join(dict.fromkeys(self.code.split()))  # A proof repeats itself a lot.
+        self.names = dict.fromkeys(find_dotted(chunks.replace("..", " ")))
         self.words = set(".".join(self.names).split("."))
 
     def names_with(self, words: Set[str]) -> list[str]:

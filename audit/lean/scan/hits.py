@@ -245,7 +245,11 @@ class _Judge:
 
     def modifier(self, start: int, end: int) -> str | None:
         holder = self.holder(start) if self.keyword(start, end) else None
-        return self.code[start:end] if holder and start < holder.keyword else None
+        # Attributes come first, and `@[aesop unsafe]` is only a kind of rule.
+        is_modifier = (
+            holder and start < holder.keyword and "]" not in self.code[end : holder.keyword]
+        )
+        return self.code[start:end] if is_modifier else None
 
     def metaprogram(self, start: int, end: int) -> str | None:
         return "metaprogram" if self.keyword(start, end) else None

@@ -10,7 +10,7 @@ from audit.lean.names import canonical, components, parent_name, short_name
 from audit.lean.scan.chains import Chain, shortest
 from audit.lean.scan.commands import read_commands
 from audit.lean.scan.declaration import Declaration, Module
-from audit.lean.scan.findings import finding_of
+from audit.lean.scan.findings import finding_of, findings_in
 from audit.lean.scan.hits import find_hits
 from audit.lean.scan.namespace import NameTable
 from audit.lean.scan.references import References, Resolver, whole
@@ -60,7 +60,7 @@ class Inventory:
 
     @cached_property
     def findings(self) -> list[Finding]:
-        return in_order(finding_of(h, m.source) for m, hits in self.hits.items() for h in hits)
+        return in_order(f for m, hits in self.hits.items() for f in findings_in(m.source, hits))
 
     def lookup(self, name: str) -> list[Declaration]:
         """The declarations of a full name. Modules that do not meet may each have one."""

@@ -95,9 +95,7 @@ def outermost(sequence: Sequence[Token]) -> Iterator[tuple[int, Token]]:
 
 def last_code(code: str, position: int) -> int:
     """The offset just after the last character before `position` that is not white space."""
-    if position > 1 and not code[position - 2].isspace() and code[position - 1] == " ":
-        return position - 1
-    step = 64
+    step = 256
     while position > 0:
         start = max(position - step, 0)
         if kept := len(code[start:position].rstrip()):

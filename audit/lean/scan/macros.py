@@ -65,15 +65,19 @@ class Macros:
         symbols = self._shown[module]
         return [*filter(code.__contains__, symbols if len(symbols) < _FEW else symbols & {*code})]
 
-    def used_by(self, user: Declaration, words: Collection[str], code: str) -> Iterator[Use]:
-        for key in sorted([*(self._uses.keys() & words), *self.symbols_in(user.module, code)]):
+    def used_by(
+        self, user: Declaration, words: Collection[str], code: str, among: Collection[str] = ()
+    ) -> Iterator[Use]:
+        """`among` limits the search to some of the keys that the code has."""
+        keys = self.keys & among or [*(self.keys & words), *self.symbols_in(user.module, code)]
+        for key in sorted(keys):
             homes = self._uses[key]
             opened = sorted(map(str, homes.keys() & self._table.opened(user).notations))
             around = (*enclosing(user.name), *enclosing(user.scope.namespace), *opened)
             places: tuple[str | Module, ...] = ("", user.module, *around)
             for home in dict.fromkeys(places):
                 for use in homes.get(home, ()):
-                    shows = self._is_on(user, use.macro) and use.shows_in(words, code)
+                    shows = use.shows_in(words, code) and self._is_on(user, use.macro)
                     if shows and not _is_local_name(user, use):
                         yield use
 

@@ -51,7 +51,7 @@ class Marks:
             self._watch(name)
 
     def _watch(self, marked: Declaration) -> None:
-        signs = set()
+        signs: set[str] = set()
         for use in self._resolver.uses.get(marked, ()):
             self.macros.add(use)
             signs.update(filter(is_word, [use.key]))

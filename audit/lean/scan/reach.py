@@ -7,6 +7,7 @@ this errs towards more.
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
 
 from audit.lean.names import parent_name, short_name
 from audit.lean.scan.declaration import THEOREM_KINDS, Declaration, Module
@@ -19,19 +20,24 @@ Key = Declaration | str
 
 # Each key costs one pass over what leads to it. Past this many, a key is taken to be everywhere.
 _MOST_KEYS = 500
+# So is one that a text could reach through more modules than this, as with most names in Mathlib.
+_MOST_MODULES = 2000
 _SEALED = THEOREM_KINDS | {"axiom", "opaque"}
 _SIGNS = ("==", "!=")
 
 
 class Reach:
-    """A set of keys is an integer, with a bit for each. Modules are read when first in sight."""
+    """A set of keys is an integer, with a bit for each.
+
+    A module is read once it is in sight of a text, and may lead to a key.
+    """
 
     def __init__(self, modules: Sequence[Module], resolver: Resolver) -> None:
         self._modules = modules
         self._resolver = resolver
         self._table = resolver.table
         self._rank = {index: rank for rank, index in enumerate(self._table.graph.order)}
-        self._read = 0
+        self._in_sight = self._may_lead = self._read = 0
         self._bits: dict[Key, int] = {}
         self._leads: dict[Declaration, int] = defaultdict(int)
         """The keys that each command leads to."""
@@ -47,7 +53,12 @@ class Reach:
 
     def _bit(self, key: Key) -> int:
         key = key if isinstance(key, str) else key.origin
-        if key not in self._bits and len(self._bits) < _MOST_KEYS:
+        everywhere = (1 << len(self._modules)) - 1
+        may_lead = everywhere if isinstance(key, str) else self._importers[key.module.index]
+        is_near = min(may_lead.bit_count(), self._widest_sight) <= _MOST_MODULES
+        if key not in self._bits and len(self._bits) < _MOST_KEYS and is_near:
+            self._may_lead |= may_lead
+            self._catch_up()  # These modules lead to no earlier key, so it is not too late.
             bit = self._bits[key] = 1 << len(self._bits)
             if isinstance(key, str):
                 self._spread([text.user for text in self._users.get(key, ())], bit)
@@ -55,15 +66,34 @@ class Reach:
                 self._spread([key], bit)
         return self._bits.get(key, 0)
 
+    @cached_property
+    def _widest_sight(self) -> int:
+        graph = self._table.graph
+        return max(graph.imported_by(index).bit_count() for index in graph.order)
+
+    @cached_property
+    def _importers(self) -> list[int]:
+        """For each module, itself and those that import it, directly or not."""
+        graph = self._table.graph
+        importers = [1 << index for index in range(len(self._modules))]
+        for index in reversed(graph.order):
+            for imported in graph.edges[index]:
+                importers[imported] |= importers[index]
+        return importers
+
     def of(self, text: Text) -> int:
         """The keys that may be in play in this text."""
         index = text.user.module.index
-        if unread := (self._table.graph.imported_by(index) | 1 << index) & ~self._read:
-            self._read |= unread
-            for other in sorted(indices_of(unread), key=self._rank.__getitem__):
-                self._add(self._modules[other])
+        self._in_sight |= self._table.graph.imported_by(index) | 1 << index
+        self._catch_up()
         words = self._words(text)
         return self._spelled(words) | self._named(text, self._fields.keys() & words)
+
+    def _catch_up(self) -> None:
+        unread = self._in_sight & self._may_lead & ~self._read
+        self._read |= unread
+        for index in sorted(indices_of(unread), key=self._rank.__getitem__):
+            self._add(self._modules[index])
 
     def _add(self, module: Module) -> None:
         for command in module.commands:
@@ -72,7 +102,8 @@ class Reach:
             end = command.statement_end if command.kind in _SEALED else command.limit
             text = Text(command, [(command.name_end, end)])
             words = self._words(text)
-            for key in (*words, *self._variables(text)):
+            named: list[Key] = [*words, *self._variables(text)]
+            for key in named:
                 self._users[key].append(text)
             if keys := self._spelled(words) | self._named(text, self._fields.keys() & words):
                 self._record(command, keys)
@@ -104,7 +135,8 @@ class Reach:
                     if more & ~keys and (home is user.module or table.sees_module(user, home)):
                         keys |= more
         if not (macros := self._resolver.macros).keys.isdisjoint(words):
-            targets += (use.macro for use in macros.used_by(user, text.words, text.code))
+            uses = macros.used_by(user, text.words, text.code, among=words)
+            targets += (use.macro for use in uses)
         for target in targets:
             keys |= leads.get(target.origin, 0)
         return keys

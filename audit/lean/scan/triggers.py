@@ -57,6 +57,7 @@ _SIGNS_OF_CLASS = {
         "^(ToString|Repr)$": "toString repr reprStr s! f! m! println print ToString Repr",
     }.items()
 }
+_PASSED_ON = re.compile(r"\(\s*+attr\s*+:=\s*+((?:[^()]++|\([^()]*+\))*+)").findall
 _LAW = re.compile(r"Lawful|(Refl|Equiv|PartialEquiv|Trans|Oriented)(BEq|Ord|Cmp)$").match
 
 
@@ -90,7 +91,7 @@ def _attributes(giver: Declaration) -> Iterator[tuple[str, bool]]:
     for start, end in giver.applied_attributes()[0]:
         text = giver.module.code[start:end].strip()
         # `to_additive (attr := simp)` tags the lemma too.
-        for entry in text.partition(":=")[2].split(",") if text.startswith("to_") else [text]:
+        for entry in ",".join(_PASSED_ON(text)).split(",") if text.startswith("to_") else [text]:
             words = [word for word in find_words(entry) if word not in ("local", "scoped")]
             if words and words[0] not in _IDLE and not entry.startswith("-"):
                 yield words[0], entry.startswith("local")
@@ -147,7 +148,7 @@ def _subjects(
             return None
         fields = rest if found else fields_of_unknown(components(name))
         own += found if len(found) == 1 else []
-        own += filter(table.has_word, fields)
+        own += [field for field in fields if table.has_word(field)]
         upstream += fields or [word for word in [short_name(name)] if len(word) > 2]
     return own, upstream
 

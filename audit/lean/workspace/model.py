@@ -36,7 +36,7 @@ class Library(NamedTuple):
         )
 
     def module_of(self, file: Path | str) -> str | None:
-        name = _below(file, self.source_folder)
+        name = _below(os.path.abspath(file), self.source_folder)  # noqa: PTH100
         if name is None or not name.endswith(".lean"):
             return None
         parts = name.removesuffix(".lean").split(os.sep)  # noqa: PTH206
@@ -44,10 +44,10 @@ class Library(NamedTuple):
         return module if self.holds(module) else None
 
 
-def _below(file: Path | str, folder: Path) -> str | None:
+def _below(path: str, folder: Path) -> str | None:
     """The rest of the path, if it is in the folder. For thousands of files pathlib is too slow."""
-    path, prefix = os.path.abspath(file) + os.sep, str(folder).rstrip(os.sep) + os.sep  # noqa: PTH100
-    return path[len(prefix) : -1] if path.startswith(prefix) else None
+    prefix = str(folder).rstrip(os.sep) + os.sep
+    return path[len(prefix) :] if (path + os.sep).startswith(prefix) else None
 
 
 def _matches(glob: str, module: str) -> bool:
@@ -100,8 +100,8 @@ class Workspace(NamedTuple):
 
     def project_of(self, file: Path | str) -> LakeProject | None:
         """The innermost project that builds the file, or else the innermost around it."""
-        inward = self.projects[::-1]
-        around = [project for project in inward if _below(file, project.folder) is not None]
+        inward, path = self.projects[::-1], os.path.abspath(file)  # noqa: PTH100
+        around = [project for project in inward if _below(path, project.folder) is not None]
         if around and len(inward) == 1:
             return around[0]
         # A `srcDir` may lead out of the project's folder.
