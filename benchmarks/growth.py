@@ -3,6 +3,7 @@
 usage: python -m benchmarks.growth [--size N] [INPUT...]
 """
 
+import json
 import os
 from argparse import ArgumentParser
 from collections.abc import Callable, Iterable
@@ -123,6 +124,44 @@ def unlinked(size: int) -> Files:
     return paper(each(size, lemma)) | {"A.lean": linked(size)["A.lean"]}
 
 
+def library(size: int, docstring: Callable[[int], str] = lambda n: "") -> Files:
+    return {"A.lean": each(size, lambda n: f"{docstring(n)}theorem N.t_{n} : {n} = {n} := rfl")}
+
+
+def titles(size: int, name: str = "t") -> Files:
+    claims = each(size, lambda n: lemma(n, title=rf"[\formal{{{name}\_{n}}}]"))
+    return paper(claims, r"\newcommand{\formal}[1]{#1}") | library(size)
+
+
+def latex_table(size: int) -> Files:
+    rows = each(size, lambda n: rf"\ref{{l{n}}} & \texttt{{t\_{n}}} \\")
+    table = f"\\begin{{longtable}}{{ll}}\n{rows}\\end{{longtable}}"
+    return paper(each(size, lemma) + table) | library(size)
+
+
+def markdown_table(size: int) -> Files:
+    rows = "| Paper | Lean |\n|---|---|\n" + each(size, lambda n: f"| `l{n}` | `t_{n}` |")
+    return paper(each(size, lemma)) | library(size) | {"README.md": rows}
+
+
+def json_map(size: int) -> Files:
+    names = json.dumps({f"l{n}": f"t_{n}" for n in range(size)}, indent=1)
+    return paper(each(size, lemma)) | library(size) | {"map.json": names}
+
+
+def docstrings(size: int) -> Files:
+    return paper(each(size, lemma)) | library(size, lambda n: f"/-- This is `l{n}`. -/\n")
+
+
+def addresses(size: int) -> Files:
+    claims = each(size, lambda n: lemma(n, rf"\href{{A.lean\#L{n + 1}}}{{*}} It holds."))
+    return paper(claims) | library(size)
+
+
+def linked_listings(size: int) -> Files:
+    return listings(size) | {"A.lean": linked(size)["A.lean"]}
+
+
 INPUTS: dict[str, tuple[Callable[[int], Files], str]] = {
     "chain-of-macros": (chain_of_macros, "lock"),
     "chain-of-macros-html": (chain_of_macros, "report --format html"),
@@ -145,6 +184,14 @@ INPUTS: dict[str, tuple[Callable[[int], Files], str]] = {
     "stale-names": (stale_names, "report"),
     "unlinked": (unlinked, "report"),
     "unlinked-init": (unlinked, "init"),
+    "titles": (titles, "report"),
+    "stale-titles": (lambda size: titles(size, "gone"), "report"),
+    "latex-table": (latex_table, "report"),
+    "markdown-table": (markdown_table, "report"),
+    "json-map": (json_map, "report"),
+    "docstrings": (docstrings, "report"),
+    "addresses": (addresses, "report"),
+    "linked-listings": (linked_listings, "report"),
 }
 
 

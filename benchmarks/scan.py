@@ -3,6 +3,7 @@
 python -m benchmarks.scan PROJECT...
 """
 
+import os
 import shutil
 import sys
 from argparse import ArgumentParser
@@ -12,7 +13,7 @@ from tempfile import TemporaryDirectory
 
 from benchmarks.timing import AUDIT, Cost, compare
 
-_GREP = ["grep", "-rnwE", "sorry|admit|axiom|native_decide"]
+_GREP = ["grep", "--include=*.lean", "-rnwE", "sorry|admit|axiom|native_decide"]
 
 
 def race(folders: Sequence[Path], rounds: int) -> dict[str, Cost]:
@@ -22,8 +23,13 @@ def race(folders: Sequence[Path], rounds: int) -> dict[str, Cost]:
         "gate": [*AUDIT, "gate", *paths],
         "inventory": [*AUDIT, "inventory", *paths],
     }
-    with TemporaryDirectory() as elsewhere:
-        return compare(commands, rounds, Path(elsewhere))
+    return compare(commands, rounds, Path(os.path.commonpath(paths)), with_empty_cache=True)
+
+
+def report_beside_inventory(project: Path, rounds: int) -> float:
+    commands = {name: [*AUDIT, name] for name in ("report", "inventory")}
+    report, inventory = compare(commands, rounds, project, with_empty_cache=True).values()
+    return report.seconds / inventory.seconds
 
 
 def show(name: str, costs: dict[str, Cost]) -> None:
@@ -39,10 +45,14 @@ def main() -> None:
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("projects", nargs="+", type=Path)
     parser.add_argument("--scale", type=Path, help="also time ten copies of this project")
+    parser.add_argument("--report", type=Path, help="also time `audit report` on this project")
     arguments = parser.parse_args()
     for project in arguments.projects:
         show(project.name, race([project], 3))
-    show("all together", race(arguments.projects, 3))
+    if len(arguments.projects) > 1:
+        show("all together", race(arguments.projects, 3))
+    if project := arguments.report:
+        print(f"{project.name}: report {report_beside_inventory(project, 3):.2f}x inventory")
     with TemporaryDirectory() as scratch:
         if arguments.scale:
             for copy in range(10):

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from compileall import compile_dir
 from pathlib import Path
 from statistics import median
-from tempfile import TemporaryFile
+from tempfile import TemporaryDirectory, TemporaryFile
 from time import perf_counter
 from typing import NamedTuple
 
@@ -45,12 +45,20 @@ def measure(
 
 
 def compare(
-    commands: Mapping[str, Sequence[str]], rounds: int = 5, cwd: Path | None = None
+    commands: Mapping[str, Sequence[str]],
+    rounds: int = 5,
+    cwd: Path | None = None,
+    with_empty_cache: bool = False,
 ) -> dict[str, Cost]:
     """Each command's median time and highest memory over interleaved rounds."""
     # An installed package has its bytecode, as the peers do. A checkout may not.
     compile_dir(Path(audit.__file__).parent, quiet=1)
-    runs = [{name: measure(line, cwd) for name, line in commands.items()} for _ in range(rounds)]
+
+    def run(command: Sequence[str]) -> Cost:
+        with TemporaryDirectory() as cache:
+            return measure(command, cwd, {"AUDIT_CACHE_DIR": cache} if with_empty_cache else None)
+
+    runs = [{name: run(command) for name, command in commands.items()} for _ in range(rounds)]
     return {
         name: Cost(
             median(run[name].seconds for run in runs), max(run[name].megabytes for run in runs)
