@@ -2,3 +2,4 @@ import Moser.Area
 import Moser.Cell
 import Moser.Examples
 import Moser.Main
+import Moser.Scalars
