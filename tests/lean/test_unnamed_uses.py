@@ -89,6 +89,32 @@ def test_a_doubt_is_carried_up_with_its_cause():
     )
 
 
+AHEAD = """\
+set_option hygiene false in
+notation "⟪" n "⟫" => later n
+notation "⟦" n "⟧" => fun later => later n
+def later (n : Nat) : Nat := sorry
+set_option hygiene false
+notation a " ~~ " b => Near a b
+inductive Near : Nat → Nat → Prop | same : a ~~ a
+theorem Near.flip (h : Near a b) : Near b a := sorry
+def Close (a b : Nat) := a < 9 ∧ (a ~~ b)
+"""
+
+
+@pytest.mark.parametrize(
+    ("text", "verdict"),
+    [
+        ("theorem t : ⟪1⟫ = ⟪1⟫ := rfl", "tainted"),
+        ("theorem t : ⟦1⟧ id = 1 := rfl", "clean"),
+        ("theorem t : Close a b → Close a b := id", "clean"),
+        ("theorem t : Close a b → b = a | ⟨_, h⟩ => by cases h.flip; rfl", "may be `Near.flip`"),
+    ],
+)
+def test_an_unhygienic_notation_can_name_a_later_declaration(text, verdict):
+    assert verdict in judged(text, AHEAD)
+
+
 def test_a_module_keeps_its_names_private_by_default():
     base = "module\ntheorem step : p := sorry\npublic theorem shown : p := step\n"
     assert judged("theorem step : p := x\ntheorem t : p := step", base) == "clean"

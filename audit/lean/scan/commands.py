@@ -245,6 +245,8 @@ def _effect(module: Module, word: str, start: int, limit: int, scope: Scope) -> 
         if name.startswith("debug."):
             options = scope.options - {name} if option[2] == "false" else scope.options | {name}
             scope = scope._replace(options=options)
+        elif name == "hygiene":
+            scope = scope._replace(is_hygienic=option[2] != "false")
         return option.end(), scope
     if word in ("include", "omit"):
         names = set(code[start:limit].split()) - {"in"}

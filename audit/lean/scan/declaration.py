@@ -10,6 +10,7 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from audit.lean.masking import mask
+from audit.lean.names import find_words
 from audit.lean.scan.lexer import Token, follows, last_code, outermost, quotations, tokens_between
 from audit.lean.scan.signature import Signature, read_signature
 from audit.support.source import Source
@@ -68,6 +69,8 @@ class Scope(NamedTuple):
     """The offset of the enclosing `mutual`."""
     is_public: bool = True
     """False in a `module`, outside its `public section`s."""
+    is_hygienic: bool = True
+    """If not, the names in a macro are looked up where it is used."""
 
 
 class Module:
@@ -107,6 +110,15 @@ class Module:
         return {
             name.rpartition(".")[2] for name in re.findall(r"grind_pattern\s++(\S++)", self.code)
         }
+
+    @cached_property
+    def looking_ahead(self) -> "dict[str, list[Declaration]]":
+        """The macros that can name a later declaration, by each of their words."""
+        macros: dict[str, list[Declaration]] = {}
+        for macro in (command for command in self.commands if command.looks_ahead):
+            for word in set(find_words(self.code[macro.name_end : macro.end])):
+                macros.setdefault(word, []).append(macro)
+        return macros
 
     @cached_property
     def quotations(self) -> list[tuple[int, int]]:
@@ -253,6 +265,17 @@ class Declaration:
         """A quick test of what stands before its keyword."""
         code = self.module.code
         return code.endswith(endings, 0, last_code(code, self.keyword))
+
+    @property
+    def looks_ahead(self) -> bool:
+        """Whether it is a macro that can name what is declared after it."""
+        return not self.scope.is_hygienic and self.kind in MACRO_KINDS
+
+    @property
+    def earlier_macros(self) -> "list[Declaration]":
+        """Those that look ahead, and may name it."""
+        macros = self.module.looking_ahead.get(self.name.rpartition(".")[2], ())
+        return [macro for macro in macros if macro.keyword < self.keyword]
 
     @property
     def private(self) -> bool:

@@ -85,7 +85,7 @@ class NameTable:
                 not source.private or source.file == user.file or user.module.sees_private
             )
         together = source.scope.mutual is not None and source.scope.mutual == user.scope.mutual
-        return source.keyword <= user.keyword or together
+        return source.keyword <= user.keyword or together or user.looks_ahead
 
     def visible(self, user: Declaration, name: str) -> list[Declaration]:
         return [target for target in self.named(name) if self.sees(user, target)]

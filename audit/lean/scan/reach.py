@@ -106,7 +106,8 @@ class Reach:
             for key in named:
                 self._users[key].append(text)
             if keys := self._spelled(words) | self._named(text, self._fields.keys() & words):
-                self._record(command, keys)
+                for each in (command, *command.earlier_macros):
+                    self._record(each, keys)
 
     def _words(self, text: Text) -> set[str]:
         symbols = self._resolver.macros.symbols_in(text.user.module, text.code)

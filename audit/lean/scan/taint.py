@@ -92,6 +92,8 @@ class Propagation:
         if tally.chains.keys() <= self.chains_of(command).keys():
             return False
         self._mark(command, tally.chains)
+        for macro in command.earlier_macros:
+            self._judge(macro)
         return True
 
     def _mark(self, command: Declaration, chains: Chains) -> None:
