@@ -61,6 +61,23 @@ def test_edges_go_through_notation_variables_and_dots():
     assert [claims[label].uses for label in "abc"] == [("psi",), ("S", "S.size"), ()]
 
 
+def test_a_dot_reaches_the_lemmas_of_a_predicate_and_not_those_of_a_function():
+    claims, _ = claims_of("""
+        @[blueprint] def size := 1
+        def Small (n : Nat) : Prop := n < size
+        def Even (n : Nat) : Prop := n % 2 = 0
+        theorem small : Small 0 := x
+        @[blueprint] theorem Small.le (h : Small n) : n ≤ 1 := x
+        @[blueprint] theorem Even.le (h : Even n) : 0 ≤ n := x
+        @[blueprint] theorem size.le : size ≤ 1 := x
+        @[blueprint] theorem a : 0 ≤ 1 := small.le
+        @[blueprint] theorem b (h : Even 2) : 0 ≤ 2 := h.le
+        @[blueprint] theorem c (h : 0 < size) : 0 ≤ size := h.le
+        """)
+    uses = [set(claims[label].uses) for label in "abc"]
+    assert uses == [{"size", "Small.le"}, {"Even.le"}, {"size"}]
+
+
 def test_comments_state_claims_and_prove_tagged_ones():
     claims, rules = claims_of(r"""
         blueprint_comment /--

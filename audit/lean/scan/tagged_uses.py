@@ -1,14 +1,17 @@
 """Which tagged declarations each one uses, directly or through untagged ones."""
 
-from collections.abc import Iterable, Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain
 
-from audit.lean.names import short_name
-from audit.lean.scan.declaration import Declaration, Module
-from audit.lean.scan.glance import Text, glance
+from audit.lean.names import parent_name, short_name
+from audit.lean.scan.declaration import TYPE_KINDS, Declaration, Module
+from audit.lean.scan.glance import Glance, Text, glance
 from audit.lean.scan.inventory import Inventory
 from audit.lean.scan.macros import Macros
 from audit.lean.scan.references import whole
+
+_SORTS = frozenset(("Prop", "Type", "Sort", "Set"))
 
 
 class TaggedUses:
@@ -20,6 +23,7 @@ class TaggedUses:
         self._labels = labels
         self._uses: dict[Declaration, list[str]] = {}
         self._words: set[str] = set()
+        self._by_field: dict[str, list[Declaration]] = defaultdict(list)
         self._macros = Macros(inventory.table)
         homes, tagged = 0, {declaration.module for declaration in labels}
         for index in inventory.graph.order:
@@ -49,7 +53,8 @@ class TaggedUses:
             if uses := self._through(self._targets(user)):
                 self._uses[user] = uses
             if self._leads(user) and user.kind != "variable":
-                self._words.add(short_name(user.name))
+                self._words.add(word := short_name(user.name))
+                self._by_field[word].append(user)
                 for use in self._resolver.uses.get(user, ()):
                     self._macros.add(use)
 
@@ -62,6 +67,30 @@ class TaggedUses:
         ]
         for command in filter(self._leads, user.scope.variables):
             targets += resolver.references_of_variables(command, text.words)
-        if seen.fields or not seen.is_whole or not set(seen.unclear) <= set(targets):
+        if not seen.is_whole or self._may_add(text, seen, targets):
             targets += resolver.references(user).targets
         return targets
+
+    def _may_add(self, text: Text, seen: Glance, known: Sequence[Declaration]) -> bool:
+        """Whether following the binders could show a use that the glance did not."""
+        fields = (each for field in set(seen.fields) for each in self._by_field.get(field, ()))
+        unsure = [*seen.unclear, *(f for f in fields if self._may_be_field(f, text, known))]
+        return bool(unsure) and not set(self._through(known)).issuperset(self._through(unsure))
+
+    def _may_be_field(self, field: Declaration, text: Text, known: Sequence[Declaration]) -> bool:
+        """Whether the source may show a value of the type that has this field."""
+        table, parent = self._inventory.table, parent_name(field.name)
+        if not parent or not table.sees(text.user, field):
+            return False
+        owners = table.named(parent)
+        if not owners or any(owner.kind in TYPE_KINDS for owner in owners):
+            return True
+        if not all(map(self._leads, owners)):
+            return any(map(_may_be_type, owners))
+        # Whatever gives such a value names its type, and so is among the known ones.
+        return any(short_name(parent) in each.text for each in (text.user, *known))
+
+
+def _may_be_type(definition: Declaration) -> bool:
+    result = {token.text for token in definition.signature.conclusion}
+    return not result or not result.isdisjoint(_SORTS)
