@@ -1,4 +1,4 @@
-"""How the cost of a paper or a manifest grows: each input at one size, and at ten times that.
+"""How the cost of a paper, a manifest or Lean grows: each input at one size, and at ten times that.
 
 usage: python -m benchmarks.growth [--size N] [INPUT...]
 """
@@ -14,6 +14,7 @@ from benchmarks.timing import AUDIT, Cost, measure
 
 Files = dict[str, str]
 PROOF = r"\begin{proof}Clear.\end{proof}"
+HOLE = "theorem hole : False := sorry\n"
 
 
 def each(size: int, part: Callable[[int], str]) -> str:
@@ -162,7 +163,49 @@ def linked_listings(size: int) -> Files:
     return listings(size) | {"A.lean": linked(size)["A.lean"]}
 
 
+def opens(size: int) -> Files:
+    spaces = each(size // 10, lambda n: f"namespace N{n}\ndef d{n} := 1\nend N{n}\nopen N{n}")
+    theorems = each(size, lambda n: f"theorem t{n} : d{n // 10} = 1 := hole.elim")
+    return {"A.lean": HOLE + spaces + theorems}
+
+
+def notations(size: int) -> Files:
+    body = 'def d (a b : Nat) : Nat := hole.elim\nscoped infixl:65 " ⊗ " => d\n'
+    body += "theorem t : 1 ⊗ 2 = 1 ⊗ 2 := rfl"
+    return {"A.lean": HOLE + each(size, lambda n: f"namespace N{n}\n{body}\nend N{n}")}
+
+
+def tainted_chain(size: int) -> Files:
+    chain = each(size, lambda n: f"theorem t{n + 1} : 1 = 1 := t{n}")
+    lean = {"A.lean": f"theorem t0 : 1 = 1 := sorry\n{chain}"}
+    return paper(each(size, lemma)) | linked(size) | lean
+
+
+def chain_of_definitions(size: int) -> Files:
+    chain = each(size, lambda n: f"def d{n + 1} := d{n} + 1\ntheorem t{n} : d{n} = {n} := rfl")
+    return paper(each(size, lemma)) | linked(size) | {"A.lean": f"def d0 := 0\n{chain}"}
+
+
+def simp_holes(size: int) -> Files:
+    part = "def f%d := 1\n@[simp] theorem s%d : f%d = 1 := sorry\ntheorem t%d : 0 < f%d := by simp"
+    return {"A.lean": each(size, lambda n: part % ((n,) * 5))}
+
+
+def many_modules(size: int) -> Files:
+    steps = {
+        f"M/N{n + 1}.lean": f"import M.N{n}\ntheorem t{n + 1} : False := t{n}\n"
+        for n in range(size)
+    }
+    return {"M/N0.lean": "theorem t0 : False := sorry\n"} | steps
+
+
 INPUTS: dict[str, tuple[Callable[[int], Files], str]] = {
+    "opens": (opens, "inventory"),
+    "notations": (notations, "inventory"),
+    "tainted-chain": (tainted_chain, "report"),
+    "chain-of-definitions": (chain_of_definitions, "lock"),
+    "simp-holes": (simp_holes, "inventory"),
+    "many-modules": (many_modules, "inventory"),
     "chain-of-macros": (chain_of_macros, "lock"),
     "chain-of-macros-html": (chain_of_macros, "report --format html"),
     "chain-of-claims": (chain_of_claims, "report"),

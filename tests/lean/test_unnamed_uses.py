@@ -115,6 +115,21 @@ def test_an_unhygienic_notation_can_name_a_later_declaration(text, verdict):
     assert verdict in judged(text, AHEAD)
 
 
+def test_each_module_rests_on_its_own_imports_alone():
+    texts = {
+        "A": "theorem a : p := sorry",
+        "B": "import A\ntheorem b : p := a",
+        "C": "import B\ntheorem a' : p := b",
+        "D": "import B\ntheorem a' : p := x\ntheorem d : p := a'\ntheorem N.a : p := b",
+        "E": "import B\ntheorem e : p := a",
+        "F": "theorem b : p := x\ntheorem f : p := b",
+        "G": "import C\ntheorem g : p := a'",
+    }
+    inventory = Inventory([Source(f"{name}.lean", text) for name, text in texts.items()])
+    tainted = [f"{found.file[0]}:{found.name}" for found in inventory.declarations if found.taints]
+    assert tainted == ["A:a", "B:b", "C:a'", "D:N.a", "E:e", "G:g"]
+
+
 def test_a_module_keeps_its_names_private_by_default():
     base = "module\ntheorem step : p := sorry\npublic theorem shown : p := step\n"
     assert judged("theorem step : p := x\ntheorem t : p := step", base) == "clean"

@@ -12,6 +12,9 @@ from audit.lean.workspace import Workspace
 from audit.support.findings import Finding
 from audit.support.source import Source
 
+# A search for a similar name reads them all, so only the first unknown names get one.
+_MOST_HINTS = 500
+
 
 class ScanLibrary:
     def __init__(
@@ -28,6 +31,7 @@ class ScanLibrary:
         self.allowed_axioms = allowed_axioms
         self.only = only
         self.targets = Targets(scan.inventory, workspace)
+        self._near: dict[str, str] = {}
 
     @property
     def scanned(self) -> "ScanLibrary":
@@ -61,7 +65,9 @@ class ScanLibrary:
         return [entry_of(found, self.inventory.doubt(found)) for found in self.scan.declarations]
 
     def hint(self, name: str) -> str:
-        near = ", ".join(self.inventory.near_matches(name))
+        if name not in self._near and len(self._near) < _MOST_HINTS:
+            self._near[name] = ", ".join(self.inventory.near_matches(name))
+        near = self._near.get(name)
         return f" Near matches: {near}." if near else ""
 
     def _is_absent(self, name: str) -> bool:

@@ -1,6 +1,6 @@
 """What is tainted or in doubt so far, by the words that a use of it must show."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from audit.lean.names import is_word, parent_name, short_name
@@ -27,17 +27,29 @@ class Marks:
         self.macros = Macros(self._table)
         self.words: set[str] = set()
         """Those of the module at hand and of its imports."""
-        self.in_sight = False
+        self._seen = 0
+        """The modules that `words` comes from."""
+        self._holders: Counter[str] = Counter()
+        """For each word, how many of them have it."""
 
     def enter(self, imported: int) -> None:
         """Begin a module that imports these."""
-        seen = [self._words[index] for index in indices_of(imported & self._modules)]
-        self.words, self.in_sight = set[str]().union(*seen), bool(seen)
+        wanted = imported & self._modules
+        # Neighbours in import order see much the same, so only the difference is taken in.
+        if (self._seen & ~wanted).bit_count() > wanted.bit_count():
+            self._seen, self._holders, self.words = 0, Counter(), set()
+        for index in indices_of(wanted & ~self._seen):
+            self._holders.update(self._words[index])
+            self.words |= self._words[index]
+        for index in indices_of(self._seen & ~wanted):
+            self._holders.subtract(self._words[index])
+            self.words -= {word for word in self._words[index] if not self._holders[word]}
+        self._seen = wanted
 
     def may_show_in(self, module: Module, code: str) -> bool:
         if may_have_any(code, self.words):
             return True
-        return self.in_sight and bool(self.macros.symbols_in(module, code))
+        return bool(self._seen and self.macros.symbols_in(module, code))
 
     def chains_of(self, declaration: Declaration) -> Chains:
         return self._chains.get(declaration) or self._chains.get(declaration.origin, {})
@@ -61,10 +73,12 @@ class Marks:
             if "." in marked.name and marked.origin.kind not in TYPE_KINDS:
                 self._by_field[name].setdefault(parent_name(marked.name), []).append(marked)
         if signs or marked.kind != "example":
-            self._words[marked.module.index] |= signs
-            self._modules |= 1 << marked.module.index
+            index = marked.module.index
+            self._holders.update(signs - self._words[index])
+            self._words[index] |= signs
+            self._modules |= 1 << index
+            self._seen |= 1 << index
             self.words |= signs
-            self.in_sight = True
 
     def as_field(self, user: Declaration, field: str) -> Iterator[Declaration]:
         """The marked `T.field`s that the user can see, the latest first."""
