@@ -66,7 +66,8 @@ class ProjectLean:
     @cached_property
     def _bare(self) -> ProjectScan:
         if self._has_dependencies:
-            return ProjectScan(Inventory(self.sources, self.project.allowed_axioms), {}, ())
+            inventory = Inventory(self.sources, self.project.allowed_axioms, names_only=True)
+            return ProjectScan(inventory, {}, ())
         return self._scan(self.sources)
 
     def _scan(self, sources: list[Source], wanted: Collection[str] = ()) -> ProjectScan:

@@ -25,7 +25,7 @@ def annotated_rows(
         groups[node.label].append(node)
     comments = read_comments(inventory.modules, nodes)
     edges = _Edges(inventory, groups, {*paper_labels, *comments.labels}, comments)
-    rows = [_row(nodes, edges.of_group(nodes), comments) for nodes in groups.values()]
+    rows = [_row(nodes, edges.of_group(nodes), comments, inventory) for nodes in groups.values()]
     for row in comments.rows:
         claim = row.claim
         uses = [used for listed in claim.uses for used in edges.resolve(listed, claim)]
@@ -105,13 +105,16 @@ def _is_argued(node: Node, comments: Comments) -> bool:
     return bool(found and found.module.docs_between(found.name_end, found.end))
 
 
-def _row(nodes: Sequence[Node], uses: Sequence[str], comments: Comments) -> Row:
+def _row(
+    nodes: Sequence[Node], uses: Sequence[str], comments: Comments, inventory: Inventory
+) -> Row:
     first = nodes[0]
     options = {key: value for node in reversed(nodes) for key, value in node.options.items()}
     is_theorem = first.declaration is None or first.declaration.kind in THEOREM_KINDS
     is_open = is_theorem and not any(_is_argued(node, comments) for node in nodes)
     status = Status.OPEN if is_open else Status.PROSE
     declarations = [node.declaration for node in nodes]
+    is_proved = all(d and "sorry" not in inventory.taints_of(d) for d in declarations)
     claim = Claim(
         label=first.label,
         kind=options.get("latexEnv", "theorem" if _has_proof(first) else "definition"),
@@ -124,7 +127,7 @@ def _row(nodes: Sequence[Node], uses: Sequence[str], comments: Comments) -> Row:
         line=first.place.line,
         statement_leanok=options.get("notReady") != "true",
         # LeanArchitect marks a proof as done when it finds no `sorry` in it.
-        proof_leanok=is_theorem and all(d and "sorry" not in d.taints for d in declarations),
+        proof_leanok=is_theorem and is_proved,
         not_ready=options.get("notReady") == "true",
         is_definition=not is_theorem,
     )

@@ -9,6 +9,7 @@ from collections import Counter
 from collections.abc import Iterator
 from difflib import SequenceMatcher
 from functools import cached_property
+from itertools import accumulate, pairwise
 
 from audit.lean.names import NAME_CHARACTERS, find_words
 from audit.lean.scan.commands import read_commands
@@ -19,8 +20,7 @@ from audit.support.source import Source
 # What Lean binds even under `relaxedAutoImplicit := false`, such as `α`, `n₁` and `f'`.
 _ORDINARY = re.compile(r".[\d_'₀-₉ₐ-ₜᵢ-ᵪⱼ]*").fullmatch
 _CONSTANTS = frozenset([*"ℕℤℚℝℂπ", "pi", "nat", "int", "rat", "real", "complex", "bool"])
-_IS_A_WORD = re.compile("[A-Z].*[a-z]{2}|[A-Z]{2,}$").match
-_IS_A_PHRASE = re.compile("[a-z]{3}.*(?:[A-Z]|_[a-z])[a-z]{2}").match
+_IS_A_WORD = re.compile("[A-Z].*[a-z]{2}").match
 _SHORTEST_SLIP = 4
 _NAMES = rf"[{NAME_CHARACTERS}«»\s]*+"
 _BINDERS = re.compile(rf"[(\[]({_NAMES}):(?!:|=)|[{{⦃]({_NAMES})[:}}⦄]|[∀Π]({_NAMES})")
@@ -52,15 +52,13 @@ class AutoBound:
 
     @cached_property
     def _lines(self) -> list[str]:
-        return self._module.code.split("\n")
+        """Cut where the source's are: the code has no line ends inside a comment."""
+        starts = [0, *accumulate(len(line) + 1 for line in self.source.text.split("\n"))]
+        return [self._module.code[start : end - 1] for start, end in pairwise(starts)]
 
     @cached_property
     def _counts(self) -> Counter[str]:
         return Counter(find_words(self._module.code))
-
-    @cached_property
-    def _bound(self) -> set[str]:
-        return _bound_in(self._module.code)
 
     def _unbound(self, own: str, first: int, last: int) -> set[str]:
         module = self._module
@@ -81,8 +79,7 @@ class AutoBound:
             for word in sorted(self._counts):
                 if _is_slip_for(name, word):
                     return f"is `{word}` meant?"
-        is_phrase = _IS_A_PHRASE(name) and name not in self._bound
-        if name in _CONSTANTS or _IS_A_WORD(name) or is_phrase:
+        if name in _CONSTANTS or _IS_A_WORD(name):
             return "nothing of that name is imported or open here"
         return None
 

@@ -36,6 +36,9 @@ class Text:
 
     def names_with(self, words: Set[str]) -> list[str]:
         """Those that have one of these words, in order."""
+        if len(words) == 1:
+            (word,) = words
+            return [n for n in self.names if word in n and word in n.split(".")]
         return [n for n in self.names if not words.isdisjoint(n.split("."))] if words else []
 
 

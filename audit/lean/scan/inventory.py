@@ -9,7 +9,7 @@ from audit.lean.imports import ImportGraph
 from audit.lean.names import canonical, components, parent_name, short_name
 from audit.lean.scan.chains import Chain, shortest
 from audit.lean.scan.commands import read_commands
-from audit.lean.scan.declaration import Declaration, Module
+from audit.lean.scan.declaration import Declaration, Module, Taint
 from audit.lean.scan.findings import finding_of, findings_in
 from audit.lean.scan.hits import find_hits
 from audit.lean.scan.namespace import NameTable
@@ -44,8 +44,12 @@ class Inventory:
         allowed_axioms: Collection[str] = (),
         graph: ImportGraph | None = None,
         options: Mapping[str, frozenset[str]] | None = None,
+        names_only: bool = False,
     ) -> None:
-        """`options` has, by file, the `debug.` options that the build turns on."""
+        """`options` has, by file, the `debug.` options that the build turns on.
+
+        With `names_only`, the costly part waits: ask `taints_of`, and not a declaration itself.
+        """
         self.modules = [Module(s, (options or {}).get(s.file, frozenset())) for s in sources]
         for index, module in enumerate(self.modules):
             module.index = index
@@ -55,8 +59,19 @@ class Inventory:
         self.hits = {module: find_hits(module, allowed_axioms) for module in self.modules}
         self.table = NameTable(self.modules, self.graph)
         self.resolver = Resolver(self.modules, self.table)
-        self._propagation = Propagation(self.modules, self.resolver, self.hits)
+        self._propagation: Propagation | None = None
         self._references: dict[tuple[Declaration, bool], References] = {}
+        if not names_only:
+            self._follow_holes()
+
+    def _follow_holes(self) -> Propagation:
+        if self._propagation is None:
+            self._propagation = Propagation(self.modules, self.resolver, self.hits)
+        return self._propagation
+
+    def taints_of(self, declaration: Declaration) -> tuple[Taint, ...]:
+        self._follow_holes()
+        return declaration.taints
 
     @cached_property
     def findings(self) -> list[Finding]:
@@ -75,7 +90,7 @@ class Inventory:
 
     def chain(self, declaration: Declaration, taint: str | None = None) -> Chain | None:
         """The shortest way down to a taint or, if it has none, to a doubt."""
-        chains = self._propagation.chains_of(declaration)
+        chains = self._follow_holes().chains_of(declaration)
         return chains.get(taint) if taint else shortest(chains)
 
     def doubt(self, declaration: Declaration) -> str | None:

@@ -8,6 +8,7 @@ this errs towards more.
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 from audit.lean.names import parent_name, short_name
 from audit.lean.scan.declaration import THEOREM_KINDS, Declaration, Module
@@ -24,6 +25,14 @@ _MOST_KEYS = 500
 _MOST_MODULES = 2000
 _SEALED = THEOREM_KINDS | {"axiom", "opaque"}
 _SIGNS = ("==", "!=")
+
+
+class _Meanings(NamedTuple):
+    """Of the names in a text that have one word."""
+
+    targets: set[Declaration]
+    is_field: bool
+    """Whether the word stands as a `.name` on some value."""
 
 
 class Reach:
@@ -45,6 +54,7 @@ class Reach:
         """The same for each `.name`, by the module that declares it."""
         self._users: dict[Key, list[Text]] = defaultdict(list)
         """By each of their words, and each `variable` command that they may take from."""
+        self._meant: dict[tuple[Text, str], _Meanings] = {}
 
     def any_of(self, keys: Iterable[Key]) -> int:
         """The set of these, or the empty set if one of them cannot be followed."""
@@ -124,23 +134,34 @@ class Reach:
             if has_instance or names & scope.included or not names.isdisjoint(text.words):
                 yield command
 
-    def _named(self, text: Text, words: set[str]) -> int:
+    def _named(self, text: Text, words: Iterable[str]) -> int:
         """The keys that it gets from its variables, and from the names with one of these words."""
-        user, table, leads, keys = text.user, self._table, self._leads, 0
-        targets = [*self._variables(text)] if any(map(leads.get, user.scope.variables)) else []
-        for name in text.names_with(words):
-            found, fields = table.resolve(user, name) if name[0] != "." else ([], [])
-            targets += found
-            for field in words.intersection(fields if found else name.split(".")[1:]):
-                for home, more in self._fields.get(field, {}).items():
-                    if more & ~keys and (home is user.module or table.sees_module(user, home)):
-                        keys |= more
-        if not (macros := self._resolver.macros).keys.isdisjoint(words):
-            uses = macros.used_by(user, text.words, text.code, among=words)
-            targets += (use.macro for use in uses)
-        for target in targets:
-            keys |= leads.get(target.origin, 0)
+        user, leads, keys = text.user, self._leads, 0
+        if any(map(leads.get, user.scope.variables)):
+            for command in self._variables(text):
+                keys |= leads.get(command, 0)
+        for word in words:
+            targets, is_field = self._meanings(text, word)
+            for target in targets:
+                keys |= leads.get(target, 0)
+            for home, more in self._fields.get(word, {}).items() if is_field else ():
+                if more & ~keys and (home is user.module or self._table.sees_module(user, home)):
+                    keys |= more
         return keys
+
+    def _meanings(self, text: Text, word: str) -> _Meanings:
+        """Kept, since each key that spreads asks again."""
+        if (known := self._meant.get((text, word))) is None:
+            user, macros, is_field = text.user, self._resolver.macros, False
+            targets: list[Declaration] = []
+            for name in text.names_with({word}):
+                found, fields = self._table.resolve(user, name) if name[0] != "." else ([], [])
+                targets += found
+                is_field |= word in (fields if found else name.split(".")[1:])
+            if word in macros.keys:
+                targets += (u.macro for u in macros.used_by(user, text.words, text.code, [word]))
+            known = self._meant[text, word] = _Meanings({t.origin for t in targets}, is_field)
+        return known
 
     def _record(self, command: Declaration, keys: int) -> list[Key]:
         """Returns what its users are filed under."""
@@ -160,13 +181,15 @@ class Reach:
         return [*names]
 
     def _spread(self, commands: Iterable[Declaration], bit: int) -> None:
-        waiting = list(commands)
-        seen = set(waiting)
-        while waiting:
-            command = waiting.pop()
-            for key in self._record(command, bit):
-                words = {key} if isinstance(key, str) else set()
+        """Wave by wave, so that the users of a name that many commands have are tried once."""
+        wave = list(commands)
+        seen = set(wave)
+        while wave:
+            keys = dict.fromkeys(key for command in wave for key in self._record(command, bit))
+            wave = []
+            for key in keys:
+                words = [key] if isinstance(key, str) else []
                 for text in self._users.get(key, ()):
                     if text.user not in seen and self._named(text, words) & bit:
                         seen.add(text.user)
-                        waiting.append(text.user)
+                        wave.append(text.user)

@@ -45,7 +45,7 @@ def _cited_by(declaration: Declaration, material: Material) -> Iterator[Found]:
     place = Place("docstring", declaration.file, declaration.line)
     naming = Naming((declaration.name,), (declaration.file,))
     for key in keys:
-        if key.statement and _fits(declaration, key.statement):
+        if key.statement and _fits(declaration, key.statement, material):
             reservation = reservation_in(text[: key.end + _STEP_REACH])
             stated = Stated(key.statement.label, naming, place, key.part, reservation)
             rival = material.rival(key.statement, declaration.file)
@@ -53,9 +53,9 @@ def _cited_by(declaration: Declaration, material: Material) -> Iterator[Found]:
             yield stated_unless(_doubt(text, key, keys, key.statement) or doubt, stated)
 
 
-def _fits(declaration: Declaration, statement: Statement) -> bool:
+def _fits(declaration: Declaration, statement: Statement, material: Material) -> bool:
     """A challenge restates a theorem with a hole, for a checker to compare with the proof."""
-    if "challenge" in declaration.file.lower() and declaration.taints:
+    if "challenge" in declaration.file.lower() and material.names.inventory.taints_of(declaration):
         return False
     is_theorem = declaration.kind in THEOREM_KINDS or declaration.kind == "axiom"
     return is_theorem if statement.is_claim else not is_theorem and statement.kind.startswith("def")

@@ -143,12 +143,18 @@ def examine (name : Name) : ProjectM Unit := guarded name () do
   let texts ← assumed.mapM fun condition => return (← PrettyPrinter.ppExpr condition).pretty 10000
   emit [("examined", toJson name), ("remarks", toJson remarks), ("conditions", toJson texts)]
 
+/-- No search depends on another, so they share the cores. -/
+def examineAll (names : Array Name) : ProjectM Unit := do
+  let (project, context, env) := (← read, ← readThe Core.Context, ← getEnv)
+  let tasks ← names.mapM fun name => IO.asTask ((examine name project).toIO context { env })
+  for task in tasks do discard <| IO.ofExcept (← IO.wait task)
+
 def answer (request : Request) : ProjectM Unit := do
   let env ← getEnv
   let request := { request with targets := request.targets.filter env.contains }
   describeAll request
   walkProofs request
   weigh request
-  (request.examine.filter env.contains).forM examine
+  examineAll (request.examine.filter env.contains)
 
 end Audit.Meaning

@@ -1,4 +1,8 @@
-/-! Each theorem's namespace is the rule that it must raise, or `Quiet` for a near miss. -/
+/-!
+# The rules
+
+Each theorem's namespace is the rule that it must raise, or `Quiet` for a near miss.
+-/
 
 def Small (n : Nat) : Prop := n < 3
 structure Tight (n : Nat) : Prop where
@@ -185,5 +189,6 @@ namespace Quiet
 theorem denied : ∃ c : Nat, 0 < c ∧ ∀ n : Nat, n + c < n → False := ⟨1, by omega, by omega⟩
 theorem everyNumber (c : Nat) (h : ∀ n : Nat, c ≤ n * n) : c = 0 := by have := h 0; omega
 theorem halfAssumed (n : Nat) (h : 0 < n) : 0 < n ∧ n ≠ 0 := by omega
+theorem flag (h : useHash = true) : (!useHash) = false := by simp [h]
 theorem otherType (xs : List tolerance) : xs.reverse.length = xs.length := by simp
 end Quiet
