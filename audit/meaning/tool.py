@@ -7,6 +7,7 @@ from audit.lean.kernel.compiled import Compiled, side_by_side
 from audit.lean.kernel.library import KernelLibrary, Located
 from audit.lean.kernel.tools import ToolFailed, run_tool
 from audit.meaning.answers import Answers, Name, parsed, read_answers
+from audit.meaning.rivals import apart_from_rivals
 
 
 class Subject(NamedTuple):
@@ -83,7 +84,9 @@ def ask_about(
         return ask(inside[0].library, modules, asked)
 
     homes = {module.key: module for _, (_, module) in distinct.values() if module}
-    for modules, answers in in_groups(list(homes.values()), answer):
-        yield within(modules), modules, answers
+    builds = (library.build for library in {link.library for link in distinct.values()})
+    for group in apart_from_rivals(homes.values(), builds):
+        for modules, answers in in_groups(group, answer):
+            yield within(modules), modules, answers
     if of_lean := within(()):
         yield of_lean, (), answer(())
