@@ -61,7 +61,7 @@ class ProjectLean:
 
     @cached_property
     def _has_dependencies(self) -> bool:
-        return may_import_more(self.workspace)
+        return may_import_more(self.workspace, reads_root=self.project.manifest.lean is None)
 
     @cached_property
     def _bare(self) -> ProjectScan:

@@ -89,11 +89,15 @@ def scan_project(
     )
 
 
-def may_import_more(workspace: Workspace) -> bool:
-    """Whether any dependency is on disk, so that `wanted` names can add to a scan."""
+def may_import_more(workspace: Workspace, reads_root: bool) -> bool:
+    """Whether any dependency is on disk, so that `wanted` names can add to a scan.
+
+    A `docbuild` project requires the root, which adds nothing if all of it is read anyway.
+    """
     folders = [workspace.root / DEFAULT_PACKAGES, *(p.packages_folder for p in workspace.projects)]
     required = (each.folder for project in workspace.projects for each in project.dependencies)
-    return any(required) or any(map(os.path.isdir, folders))
+    others = (folder for folder in required if not (reads_root and folder == workspace.root))
+    return any(others) or any(map(os.path.isdir, folders))
 
 
 def _search_paths(

@@ -1,7 +1,7 @@
 """A JSON or YAML file that maps labels to Lean names, or lists records with both."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from audit.links.correspondence import Pair, leading_keys, settle
 from audit.links.keys import Key
@@ -20,6 +20,7 @@ _NAME_FIELDS = (
     re.compile(r"decl(?:aration)?s?(?:[ _-]?names?)?"),
     re.compile(r"(?:theorem|name)s?"),
 )
+_find_words = re.compile(r"\w+").findall
 _ENTRY = re.compile(r"(?<![\w:.-])([\w:.-]+)[\"']?:[\s\[\"']++([\w.']++)")
 _KEY_FIELD = re.compile(r"label|source|paper|tex|claim|informal|result|statement|^(?:id|key|ref)$")
 _PLACE_FIELD = re.compile(r"file|module|namespace|path")
@@ -33,8 +34,14 @@ def read(material: Material) -> Iterator[Found]:
     labels = [label for statement in material.paper.statements for label in statement.labels]
     for source in material.files(".json", ".yaml", ".yml"):
         is_ours = source.file.rpartition("/")[2] in (MANIFEST_NAME, FORMALIZATION_NAME)
-        if not is_ours and any(label in source.text for label in labels):
+        if not is_ours and _has_any(source.text, labels):
             yield from links_in(source, material, "map")
+
+
+def _has_any(text: str, labels: Iterable[str]) -> bool:
+    """As whole words: a short label is part of some word in any large file of data."""
+    words = set(_find_words(text))
+    return any(words.issuperset(_find_words(label)) and label in text for label in labels)
 
 
 def links_in(source: Source, material: Material, reader: str) -> Iterator[Found]:
