@@ -184,8 +184,10 @@ class Linker:
     def _hint(self, label: str) -> str | None:
         from difflib import get_close_matches
 
+        if len(self.findings) >= _MOST_HINTS:
+            return None
         labels = [*self.known, *(self.paper.labels if self.paper else ())]
-        close = len(self.findings) < _MOST_HINTS and get_close_matches(label, labels, 1, 0.75)
+        close = get_close_matches(label, labels, 1, 0.75)
         return f"did you mean `{close[0]}`?" if close else None
 
     def _report(self, finding: Finding, line: int, remedy: str) -> None:
