@@ -34,3 +34,17 @@ def test_it_gives_the_same_statuses():
     statuses = {claim.label: claim.status for claim in report.claims}
     assert statuses == {"thm:odd-sum": "scanned", "thm:main": "unresolved", "no-holes": "scanned"}
     assert report.allowed_axioms == ("Sums.choice",)
+
+
+@pytest.mark.parametrize(("body", "status"), [("a + a", "scanned"), ("a + a + a", "open")])
+def test_a_fingerprint_that_took_in_unopened_notation_still_holds(write, body, status):
+    """The first release wrote this one. It took `scoped[N]` notation to be on everywhere."""
+    lean = f"""\
+        scoped[Index] notation "[" a ":" b "]" => a / b
+        def double [Add α] (a : α) : α := {body}
+        theorem t : double 1 = 2 := rfl
+        """
+    seal = "{kind: lean, refs: [t], covers: full, lean: {t: e14a8e881b5f734e}}"
+    files = {"audit.yaml": "claims: {c: {links: [{lean: t}]}}", "A.lean": lean}
+    root = write({**files, "audit.lock": f"format: 1\nclaims: {{c: [{seal}]}}"})
+    assert build_report(root).by_label["c"].status == status

@@ -10,6 +10,7 @@ from audit.lean.names import short_name
 from audit.lean.scan.declaration import THEOREM_KINDS, Declaration
 from audit.lean.scan.inventory import Inventory
 from audit.lean.scan.lexer import Token
+from audit.lean.scan.references import References, Span, whole
 from audit.lean.scan.signature import head_of
 from audit.support.circles import groups_below
 
@@ -31,19 +32,21 @@ class Fingerprints:
         self.inventory = inventory
         self._foreign = foreign
         self._parts: dict[Declaration, tuple[str, list[Declaration]]] = {}
+        self._unopened: dict[Declaration, list[Declaration]] = {}
         self._nested_hashes: dict[Declaration, str] = {}
 
     def of(self, declaration: Declaration, stored: Collection[str] = ()) -> str:
         """A hash of its statement, and of each definition at hand under that.
 
         Past `_MOST_PARTS` definitions it is built of their own hashes, and so costs nothing more.
-        Older locks hold plain hashes of any size, which may enter foreign files. One that is
-        `stored` still stands while it is right.
+        Older locks hold plain hashes of any size, which may enter foreign files, and any
+        `scoped[N]` notation. One that is `stored` still stands while it is right.
         """
         command = declaration.origin
         plain = self._plain(command, self._below, _MOST_PARTS)
         if plain not in stored and any(not each.startswith(_NESTED) for each in stored):
-            older = (self._plain(command, below, inf) for below in (self._below, self._all_below))
+            ways = (self._below, self._all_below, self._with_unopened)
+            older = (self._plain(command, below, inf) for below in ways)
             plain = next((each for each in older if each in stored), plain)
         return plain or _NESTED + self._nested(command)[:16]
 
@@ -76,12 +79,27 @@ class Fingerprints:
     def _all_below(self, command: Declaration) -> list[Declaration]:
         return self._part(command)[1]
 
+    def _with_unopened(self, command: Declaration) -> list[Declaration]:
+        if command not in self._unopened:
+            spans = self._spans(command, whole(command)[0])
+            code = " ".join(command.module.code[start:end] for start, end in spans)
+            self._unopened[command] = [
+                *self.inventory.resolver.macros.scoped_by_name(command, code)
+            ]
+        return [*self._all_below(command), *self._unopened[command]]
+
+    def _references(self, command: Declaration) -> References:
+        return self.inventory.references(command, statement_only=command.kind in THEOREM_KINDS)
+
+    def _spans(self, command: Declaration, start: int) -> list[Span]:
+        """Its section variables, and its own text from `start` up to any proof."""
+        end = command.signature.body if command.kind in THEOREM_KINDS else command.end
+        binders = (variable.binder for variable in self._references(command).variables)
+        return [*((binder.start, binder.end) for binder in binders), (start, end)]
+
     def _part(self, command: Declaration) -> tuple[str, list[Declaration]]:
         if command not in self._parts:
-            is_proof = command.kind in THEOREM_KINDS
-            references = self.inventory.references(command, statement_only=is_proof)
-            spans = [(v.binder.start, v.binder.end) for v in references.variables]
-            spans.append((command.name_end, command.signature.body if is_proof else command.end))
+            references, spans = self._references(command), self._spans(command, command.name_end)
             words = [_word(token) for span in spans for token in command.module.tokens(*span)]
             content = ascii((_SAME.get(command.kind, command.kind), command.name, words))
             # Any proof of a proposition is as good as another.

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator, KeysView, Mapping, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from audit.lean.names import WORD, enclosing, find_words, is_word, short_name
@@ -80,6 +81,15 @@ class Macros:
                     shows = use.shows_in(words, code) and self._is_on(user, use.macro)
                     if shows and not _is_local_name(user, use):
                         yield use
+
+    def scoped_by_name(self, user: Declaration, code: str) -> Iterator[Declaration]:
+        """The `scoped[N]` notations that show in the code, whether or not `N` is open."""
+        words = set(find_words(code))
+        for key in (*(self.keys & words), *self.symbols_in(user.module, code)):
+            for use in chain.from_iterable(self._uses[key].values()):
+                is_named = any(each.startswith("scoped[") for each in use.macro.modifiers)
+                if is_named and use.shows_in(words, code) and self._is_on(user, use.macro):
+                    yield use.macro
 
     def _is_on(self, user: Declaration, macro: Declaration) -> bool:
         is_inside = user.scope.namespace.startswith(macro.scope.namespace)
