@@ -14,7 +14,7 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
-from audit.lean.kernel.install import install
+from audit.lean.kernel.running.install import install
 from benchmarks.timing import AUDIT, Cost, measure
 
 _ROUNDS = 5

@@ -20,8 +20,8 @@ from audit.evidence.libraries import open_libraries
 from audit.evidence.project_lean import ProjectLean
 from audit.lean.imports import module_path
 from audit.lean.kernel.options import KernelOptions
-from audit.lean.kernel.toolchain import find_lean
-from audit.lean.scan.declaration import THEOREM_KINDS
+from audit.lean.kernel.running.toolchain import find_lean
+from audit.lean.scan.syntax.declaration import THEOREM_KINDS
 from audit.manifest.entries import Link
 from audit.manifest.project import open_project
 from audit.plugin import Context

@@ -10,7 +10,7 @@ from types import SimpleNamespace
 import pytest
 from hypothesis import settings
 
-from audit.lean.kernel.install import installed_lean
+from audit.lean.kernel.running.install import installed_lean
 
 REPOSITORY = Path(__file__).parent.parent
 

@@ -8,11 +8,11 @@ import click
 from audit.cli.kernel_options import kernel_options, lean_options
 from audit.cli.options import emit, format_option, project_plugins, wants_color
 from audit.inputs import lean_sources, nothing_to_audit
-from audit.lean.kernel import install as installer
 from audit.lean.kernel.account import build_notes, toolchain_findings
 from audit.lean.kernel.checker import Checker
 from audit.lean.kernel.findings import axiom_findings, refusals, unchecked_files
-from audit.lean.kernel.session import open_session
+from audit.lean.kernel.running import install as installer
+from audit.lean.kernel.running.session import open_session
 from audit.lean.workspace import find_workspace
 from audit.manifest.entries import Manifest, find_manifest
 from audit.manifest.file import allowed_axioms

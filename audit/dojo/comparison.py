@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from audit.dojo.trace import TracedTheorem, read_trace
-from audit.lean.scan.declaration import TAINTS, THEOREM_KINDS, Declaration
 from audit.lean.scan.inventory import Inventory
+from audit.lean.scan.syntax.declaration import TAINTS, THEOREM_KINDS, Declaration
 from audit.support.findings import Finding
 from audit.support.terminal import Progress
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from audit.gate import git
 from audit.lean.files import repository_top
-from audit.lean.scan.declaration import THEOREM_KINDS
-from audit.lean.scan.hits import Hit
+from audit.lean.scan.holes.hits import Hit
+from audit.lean.scan.syntax.declaration import THEOREM_KINDS
 from audit.support.findings import AuditError
 from audit.support.git import origin
 from audit.support.source import relative_name

@@ -11,13 +11,13 @@ from audit.claims.model import Evidence, LeanStatement
 from audit.claims.status import Status
 from audit.evidence.libraries import Libraries
 from audit.lean.library import Fact, Standing
-from audit.lean.scan.declaration import TAINTS, THEOREM_KINDS, Declaration
-from audit.lean.scan.findings import finding_of
 from audit.lean.scan.fingerprint import Fingerprints
+from audit.lean.scan.holes.findings import finding_of
+from audit.lean.scan.holes.rules import DOUBTS
 from audit.lean.scan.hollow import Hollowness
-from audit.lean.scan.hypotheses import hypotheses
 from audit.lean.scan.library import ScanLibrary
-from audit.lean.scan.rules import DOUBTS
+from audit.lean.scan.syntax.declaration import TAINTS, THEOREM_KINDS, Declaration
+from audit.lean.scan.syntax.hypotheses import hypotheses
 from audit.links.rows import Row
 from audit.manifest.entries import LeanSource, Link
 from audit.support.findings import Finding

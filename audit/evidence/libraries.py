@@ -19,7 +19,7 @@ from audit.plugin import Context
 from audit.support.findings import AuditError, Finding
 
 if TYPE_CHECKING:
-    from audit.lean.kernel.session import Session
+    from audit.lean.kernel.running.session import Session
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,7 @@ def open_libraries(
     if kernel is None:
         yield libraries
         return
-    from audit.lean.kernel.session import open_session
+    from audit.lean.kernel.running.session import open_session
 
     with open_session(kernel) as session:
         yield _checked(libraries, links, session, lean)

@@ -12,8 +12,8 @@ from xml.etree import ElementTree
 
 from audit.claims.status import Status
 from audit.evidence.outcome_json import from_json
-from audit.lean.kernel import process
-from audit.lean.kernel.sandbox import Reach
+from audit.lean.kernel.running import process
+from audit.lean.kernel.running.sandbox import Reach
 from audit.support.exact import Value
 
 _LONGEST_DETAIL = 300

@@ -5,10 +5,10 @@ from functools import cached_property
 
 from audit.inputs import lean_sources
 from audit.lean.imports import ImportGraph
-from audit.lean.scan.declaration import THEOREM_KINDS, Declaration
 from audit.lean.scan.inventory import Inventory
 from audit.lean.scan.library import ScanLibrary
 from audit.lean.scan.project import ProjectScan, may_import_more, scan_project
+from audit.lean.scan.syntax.declaration import THEOREM_KINDS, Declaration
 from audit.lean.workspace import Workspace, find_workspace
 from audit.manifest.entries import LeanSource
 from audit.manifest.project import Project

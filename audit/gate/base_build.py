@@ -6,7 +6,7 @@ from pathlib import Path
 
 from audit.gate import git
 from audit.lean.files import repository_top
-from audit.lean.kernel.site import is_tracked
+from audit.lean.kernel.building.site import is_tracked
 from audit.lean.workspace import LakeProject, find_workspace, read_project
 from audit.lean.workspace.lakefile import lakefile_in
 from audit.support.source import is_inside

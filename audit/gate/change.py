@@ -158,7 +158,7 @@ class _Change:
         from audit.gate.base_build import export_for_lake
         from audit.gate.kernel import ask_kernel
         from audit.gate.meaning import changed_statements, linked_statements
-        from audit.lean.kernel.session import open_session
+        from audit.lean.kernel.running.session import open_session
 
         def gated(side: Side) -> list[Source]:
             return [m.source for m in side.scan.modules if m.source.file in side.gated]

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from audit.gate.policy import is_deliberate
 from audit.gate.rules import gate_finding
-from audit.lean.scan.declaration import Declaration
-from audit.lean.scan.findings import finding_of
 from audit.lean.scan.fingerprint import Fingerprints
+from audit.lean.scan.holes.findings import finding_of
+from audit.lean.scan.holes.lakefile import scan_lakefile
 from audit.lean.scan.inventory import Inventory
-from audit.lean.scan.lakefile import scan_lakefile
 from audit.lean.scan.project import ProjectScan
+from audit.lean.scan.syntax.declaration import Declaration
 from audit.support.findings import Finding
 from audit.support.source import Source
 

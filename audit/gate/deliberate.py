@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from audit.gate.restatement import first_difference
 from audit.lean.comparator import find_challenges
-from audit.lean.scan.declaration import Declaration, Module
+from audit.lean.scan.syntax.declaration import Declaration, Module
 from audit.lean.workspace import Workspace
 from audit.manifest.file import MANIFEST_NAME
 from audit.support.findings import Finding

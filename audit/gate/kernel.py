@@ -21,10 +21,10 @@ from audit.lean.kernel.findings import (
 from audit.lean.kernel.inquiry import ask_about_files
 from audit.lean.kernel.library import KernelLibrary
 from audit.lean.kernel.model import Constant, Reason, taint_of
-from audit.lean.kernel.session import Session
+from audit.lean.kernel.running.session import Session
 from audit.lean.library import Step
-from audit.lean.scan.declaration import Declaration
-from audit.lean.scan.findings import finding_of
+from audit.lean.scan.holes.findings import finding_of
+from audit.lean.scan.syntax.declaration import Declaration
 from audit.lean.workspace import find_workspace
 from audit.support.findings import Finding
 from audit.support.source import Source

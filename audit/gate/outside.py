@@ -9,7 +9,7 @@ from audit.gate.base import LAKE_MANIFEST, Base
 from audit.gate.comparison import Side
 from audit.gate.rules import gate_finding
 from audit.lean.files import names_from
-from audit.lean.scan.declaration import Declaration
+from audit.lean.scan.syntax.declaration import Declaration
 from audit.lean.workspace import Workspace
 from audit.support.findings import AuditError, Finding
 from audit.support.source import read_source

@@ -2,9 +2,9 @@
 
 from collections.abc import Collection
 
-from audit.lean.scan.declaration import THEOREM_KINDS, Declaration
 from audit.lean.scan.inventory import Inventory
-from audit.lean.scan.references import References
+from audit.lean.scan.resolution.references import References
+from audit.lean.scan.syntax.declaration import THEOREM_KINDS, Declaration
 
 
 def first_difference(

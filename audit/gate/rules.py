@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 
 from audit.lean.kernel.rules import KERNEL_RULES
-from audit.lean.scan.rules import RULES as SCAN_RULES
-from audit.lean.scan.rules import Rule
+from audit.lean.scan.holes.rules import RULES as SCAN_RULES
+from audit.lean.scan.holes.rules import Rule
 from audit.support.findings import Finding
 
 _CHANGE_RULES = (

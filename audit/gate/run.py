@@ -11,7 +11,7 @@ from audit.gate.verdict import Verdict
 from audit.inputs import lean_sources, nothing_to_audit
 from audit.lean.files import absolute, require_exists
 from audit.lean.kernel.options import KernelOptions
-from audit.lean.scan.lakefile import scan_lakefile
+from audit.lean.scan.holes.lakefile import scan_lakefile
 from audit.manifest.names import holds_manifest
 from audit.support.findings import Finding, in_order
 from audit.support.source import read_source, relative_name
@@ -49,7 +49,7 @@ def _gate_all(scope: Scope, kernel: KernelOptions | None, jobs: int | None) -> V
     verdict = Verdict([], count, root=scope.root)
     if kernel and count:
         from audit.gate.kernel import ask_kernel
-        from audit.lean.kernel.session import open_session
+        from audit.lean.kernel.running.session import open_session
 
         with open_session(kernel) as session:
             answer = ask_kernel(

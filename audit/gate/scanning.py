@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from audit.gate.policy import Policy
 from audit.inputs import read_lean
 from audit.lean.files import find_files
-from audit.lean.scan.findings import scan
+from audit.lean.scan.holes.findings import scan
 from audit.support.findings import AuditError, Finding
 from audit.support.source import Source, decode, read_bytes
 

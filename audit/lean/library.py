@@ -7,8 +7,8 @@ from enum import Enum, auto
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 if TYPE_CHECKING:
-    from audit.lean.scan.declaration import Declaration
     from audit.lean.scan.library import ScanLibrary
+    from audit.lean.scan.syntax.declaration import Declaration
     from audit.support.findings import Finding
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from audit.lean.scan.declaration import THEOREM_KINDS
+from audit.lean.scan.syntax.declaration import THEOREM_KINDS
 from audit.links.names import Names
 from audit.links.rows import Row, Rows
 from audit.support.findings import Finding

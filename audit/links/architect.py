@@ -7,8 +7,8 @@ from dataclasses import replace
 from audit.claims.model import Claim
 from audit.claims.status import Status
 from audit.lean.scan.architect import Node, blueprint_nodes
-from audit.lean.scan.declaration import THEOREM_KINDS, Declaration
 from audit.lean.scan.inventory import Inventory
+from audit.lean.scan.syntax.declaration import THEOREM_KINDS, Declaration
 from audit.lean.scan.tagged_uses import TaggedUses
 from audit.links.architect_comments import Comments, read_comments
 from audit.links.rows import Row

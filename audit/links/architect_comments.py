@@ -8,7 +8,7 @@ from pathlib import PurePosixPath
 from typing import NamedTuple
 
 from audit.lean.scan.architect import Node, blueprint_comments
-from audit.lean.scan.declaration import Module
+from audit.lean.scan.syntax.declaration import Module
 from audit.links.rows import Row, paper_row
 from audit.paper import Statement
 from audit.paper.fragments import read_fragment

@@ -11,9 +11,9 @@ from typing import NamedTuple
 from audit.links.material import Material
 from audit.links.prose import ITEM
 from audit.paper.equations import DISPLAYS
+from audit.paper.expansion.vocabulary import CITATIONS, HEADINGS, REFERENCES, TAGS
 from audit.paper.model import Call
 from audit.paper.syntax import Cursor, UnclosedError, split_list
-from audit.paper.vocabulary import CITATIONS, HEADINGS, REFERENCES, TAGS
 
 Marker = Callable[[Call], str | None]
 """Gives the text for a call that names Lean, with the names between backticks."""

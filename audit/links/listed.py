@@ -4,9 +4,9 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from itertools import zip_longest
 
-from audit.lean.scan.commands import read_commands
-from audit.lean.scan.declaration import Declaration, Module
-from audit.lean.scan.lexer import tokens
+from audit.lean.scan.syntax.commands import read_commands
+from audit.lean.scan.syntax.declaration import Declaration, Module
+from audit.lean.scan.syntax.lexer import tokens
 from audit.links.latex import spelling
 from audit.links.names import Names
 from audit.links.stated import Naming

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from audit.claims.model import Claim
 from audit.claims.status import Status
-from audit.lean.scan.declaration import THEOREM_KINDS
+from audit.lean.scan.syntax.declaration import THEOREM_KINDS
 from audit.links.listed import difference, listed_declarations, naming_of
 from audit.links.names import Names
 from audit.links.rows import Row

@@ -14,7 +14,7 @@ from audit.links.stated import Place
 from audit.manifest.discovery import own_files
 from audit.manifest.entries import Readers
 from audit.paper import Paper, Statement
-from audit.paper.transcript import Origin, Transcript
+from audit.paper.expansion.transcript import Origin, Transcript
 from audit.support.findings import AuditError, Finding
 from audit.support.source import Source, read_source, relative_name
 

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
 from audit.lean.names import IDENTIFIER, canonical, parent_name, short_name
-from audit.lean.scan.declaration import THEOREM_KINDS, Declaration, Module
 from audit.lean.scan.inventory import Inventory
+from audit.lean.scan.syntax.declaration import THEOREM_KINDS, Declaration, Module
 from audit.links.stated import Naming
 
 _MOST_EXPANSIONS = 64

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
 from audit.claims.model import Claim, Covers
-from audit.lean.scan.declaration import TYPE_KINDS
+from audit.lean.scan.syntax.declaration import TYPE_KINDS
 from audit.links.names import Names
 from audit.links.stated import Found, Guess, Place, Stated, Suggestion
 from audit.manifest.entries import Link

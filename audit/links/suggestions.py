@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from math import log
 
-from audit.lean.scan.declaration import Declaration
+from audit.lean.scan.syntax.declaration import Declaration
 from audit.links.stated import Suggestion
 from audit.manifest.entries import LeanSource
 from audit.paper import Statement

@@ -11,8 +11,8 @@ from audit.lean.files import LAKEFILES, absolute, require_exists, walk
 from audit.lean.workspace import read_project
 from audit.manifest.verso import Chapters
 from audit.paper import Paper, read_paper
-from audit.paper.documents import MOST_COMPARED, SUFFIXES, likeliest, main_files
-from audit.paper.files import Folder
+from audit.paper.sources.documents import MOST_COMPARED, SUFFIXES, likeliest, main_files
+from audit.paper.sources.files import Folder
 from audit.support.findings import AuditError, Finding
 from audit.support.source import read_source, relative_name
 from audit.support.wording import listed

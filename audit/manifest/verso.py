@@ -9,8 +9,8 @@ from pathlib import Path
 
 from audit.lean.imports import module_path
 from audit.lean.masking import mask
-from audit.lean.scan.commands import read_commands
-from audit.lean.scan.declaration import Declaration, Module
+from audit.lean.scan.syntax.commands import read_commands
+from audit.lean.scan.syntax.declaration import Declaration, Module
 from audit.lean.verso import document_at
 from audit.paper import Label, Paper, Statement
 from audit.paper.syntax import split_list

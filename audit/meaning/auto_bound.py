@@ -12,8 +12,8 @@ from functools import cached_property
 from itertools import accumulate, pairwise
 
 from audit.lean.names import NAME_CHARACTERS, find_words
-from audit.lean.scan.commands import read_commands
-from audit.lean.scan.declaration import Module
+from audit.lean.scan.syntax.commands import read_commands
+from audit.lean.scan.syntax.declaration import Module
 from audit.meaning.answers import Described, Remark
 from audit.support.source import Source
 

@@ -9,7 +9,7 @@ from audit.lean.kernel.inquiry import ask_about_files
 from audit.lean.kernel.library import KernelLibrary
 from audit.lean.kernel.model import Constant
 from audit.lean.kernel.probe import look_up
-from audit.lean.kernel.session import Session
+from audit.lean.kernel.running.session import Session
 from audit.lean.kernel.tools import ToolFailed
 from audit.lean.workspace import Workspace
 from audit.meaning.answers import Answers, Name, parsed, spelled

@@ -2,8 +2,8 @@
 
 import re
 
+from audit.paper.expansion.vocabulary import HEADINGS
 from audit.paper.syntax import Cursor
-from audit.paper.vocabulary import HEADINGS
 
 _CLASSES_WITH_CHAPTERS = ("report", "book", "amsbook", "memoir", "scrbook", "scrreprt", "svmono")
 _FORMAT = re.compile(

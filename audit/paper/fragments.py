@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from audit.paper.flatten import Flattener
+from audit.paper.expansion.flatten import Flattener
 from audit.paper.model import Statement
 from audit.paper.outline import Outline
 from audit.paper.statements import Linker

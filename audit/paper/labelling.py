@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import NamedTuple
 
-from audit.paper.macros import read_arguments, substitute
+from audit.paper.expansion.macros import read_arguments, substitute
+from audit.paper.expansion.vocabulary import is_kept
 from audit.paper.model import Macro
 from audit.paper.syntax import Cursor, UnclosedError
-from audit.paper.vocabulary import is_kept
 
 _SETS_LABEL = re.compile(r"\\(?:newlabel|ltx@label|label)\s*+(?:\[[^\[\]]*\])?\{([^{}]*#[^{}]*)\}")
 _COMMAND = re.compile(r"\\([A-Za-z@]+)|\\.")

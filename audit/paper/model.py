@@ -9,7 +9,7 @@ from audit.support.findings import Finding
 from audit.support.source import Source
 
 if TYPE_CHECKING:
-    from audit.paper.transcript import Transcript
+    from audit.paper.expansion.transcript import Transcript
 
 
 class Place(NamedTuple):

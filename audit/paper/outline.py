@@ -4,15 +4,16 @@ import re
 from collections.abc import Callable, Mapping
 
 from audit.limits import MAX_NESTING, MAX_UNREAD_ARGUMENTS
-from audit.paper import proofs, vocabulary
+from audit.paper import proofs
 from audit.paper.blocks import Block, Mention, Target
 from audit.paper.counters import Counters
 from audit.paper.equations import DISPLAYS, number_rows
+from audit.paper.expansion import vocabulary
+from audit.paper.expansion.transcript import Transcript
 from audit.paper.labelling import Labellers
 from audit.paper.model import Macro
 from audit.paper.syntax import Cursor, UnclosedError, key_values, split_list
 from audit.paper.theorems import Theorem, Theorems
-from audit.paper.transcript import Transcript
 from audit.paper.undeclared import Undeclared
 from audit.support.findings import AuditError, Finding
 

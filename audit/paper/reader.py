@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 
-from audit.paper.files import Archive, Files, Store
-from audit.paper.flatten import Flattener
-from audit.paper.locate import locate
+from audit.paper.expansion.flatten import Flattener
+from audit.paper.expansion.vocabulary import tags_apply
 from audit.paper.model import Number, Paper
 from audit.paper.outline import Outline
 from audit.paper.references import citation_findings, figure_findings, label_findings
+from audit.paper.sources.files import Archive, Files, Store
+from audit.paper.sources.locate import locate
 from audit.paper.statements import Linker
-from audit.paper.vocabulary import tags_apply
 from audit.support.findings import AuditError, in_order
 from audit.support.source import Source
 

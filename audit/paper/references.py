@@ -8,12 +8,12 @@ import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from audit.paper.blocks import Mention
-from audit.paper.files import Files, Folder, PaperTooLargeError
-from audit.paper.inputs import folders_in, resolve
+from audit.paper.expansion.inputs import folders_in, resolve
+from audit.paper.expansion.vocabulary import CITATIONS, REFERENCES
 from audit.paper.model import Label, Macro
 from audit.paper.outline import Outline
+from audit.paper.sources.files import Files, Folder, PaperTooLargeError
 from audit.paper.syntax import split_list
-from audit.paper.vocabulary import CITATIONS, REFERENCES
 from audit.support.findings import AuditError, Finding
 
 _PICTURE_SUFFIXES = ("", ".pdf", ".png", ".jpg", ".jpeg", ".eps", ".ps", ".svg", ".PNG", ".JPG")

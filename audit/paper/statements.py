@@ -10,9 +10,9 @@ from typing import TypeVar
 from audit.limits import MAX_JOINT_CLAIMS, MAX_RANGE
 from audit.paper.blocks import Block, Mention, Target
 from audit.paper.equations import DISPLAYS
+from audit.paper.expansion.vocabulary import CITATIONS, REFERENCES
 from audit.paper.model import Label, Statement
 from audit.paper.outline import Outline
-from audit.paper.vocabulary import CITATIONS, REFERENCES
 from audit.support.findings import AuditError, Finding
 
 Part = TypeVar("Part", Block, Target)

@@ -11,7 +11,7 @@ from audit.lean.kernel.checker import Checker
 from audit.lean.kernel.findings import refusals, unchecked_files
 from audit.lean.kernel.library import KernelLibrary
 from audit.lean.kernel.options import KernelOptions
-from audit.lean.kernel.session import Session, open_session
+from audit.lean.kernel.running.session import Session, open_session
 from audit.manifest.formalization import FORMALIZATION_NAME, Formalization, find_formalization
 from audit.manifest.project import open_project
 from audit.meaning.self_report import Field

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from audit.inputs import lean_sources, nothing_to_audit
 from audit.lean.kernel.options import KernelOptions
 from audit.lean.library import Entry
-from audit.lean.scan.hits import Hit
+from audit.lean.scan.holes.hits import Hit
 from audit.lean.scan.library import ScanLibrary
 from audit.lean.scan.project import scan_project
 from audit.lean.workspace import find_workspace
@@ -42,7 +42,7 @@ def take_inventory(
     from audit.lean.kernel.account import build_notes, toolchain_findings
     from audit.lean.kernel.findings import unchecked_files
     from audit.lean.kernel.inquiry import ask_about_files
-    from audit.lean.kernel.session import open_session
+    from audit.lean.kernel.running.session import open_session
 
     with open_session(kernel) as session:
         library = ask_about_files(session, workspace, sources, allowed)

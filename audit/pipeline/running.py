@@ -19,7 +19,7 @@ class Running(NamedTuple):
         if options.fresh and not kernel:
             raise AuditError("--fresh needs --kernel: without it, nothing is built", "add --kernel")
         if options.sandbox:
-            from audit.lean.kernel.sandbox import bubblewrap
+            from audit.lean.kernel.running.sandbox import bubblewrap
 
             if not (kernel or trust):
                 raise AuditError("--sandbox has nothing to confine", "add --kernel or --trust")

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from audit.lean.library import Entry
-from audit.lean.scan.declaration import Declaration
+from audit.lean.scan.syntax.declaration import Declaration
 from audit.pipeline.inventory import Listing
 from audit.render.findings import findings_text, one_line
 from audit.render.json_document import json_document

@@ -7,7 +7,7 @@ import pytest
 from audit.lean.kernel.checker import Checker
 from audit.lean.kernel.model import taint_of
 from audit.lean.kernel.options import KernelOptions
-from audit.lean.kernel.session import open_session
+from audit.lean.kernel.running.session import open_session
 from audit.lean.scan.inventory import Inventory
 from audit.lean.workspace import Workspace
 from audit.support.source import Source

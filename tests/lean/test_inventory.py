@@ -5,8 +5,8 @@ import pytest
 
 from audit.lean.scan.fingerprint import Fingerprints
 from audit.lean.scan.hollow import Hollowness
-from audit.lean.scan.hypotheses import hypotheses
 from audit.lean.scan.inventory import Inventory
+from audit.lean.scan.syntax.hypotheses import hypotheses
 from audit.support.source import Source
 from tests.lean.programs import RESOLUTION
 from tests.samples import paper

@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 
-from audit.lean.scan.lakefile import BuildOptions, scan_lakefile
+from audit.lean.scan.holes.lakefile import BuildOptions, scan_lakefile
 from audit.lean.workspace import read_project
 from audit.support.source import Source
 

@@ -5,9 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from audit.lean.masking import mask
-from audit.lean.scan.findings import scan
+from audit.lean.scan.holes.findings import scan
 from audit.lean.scan.inventory import Inventory
-from audit.lean.scan.lexer import tokens
+from audit.lean.scan.syntax.lexer import tokens
 from audit.support.findings import AuditError
 from audit.support.source import Source
 

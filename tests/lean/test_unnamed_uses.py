@@ -2,8 +2,8 @@
 
 import pytest
 
-from audit.lean.scan.additive import additive_word
 from audit.lean.scan.inventory import Inventory
+from audit.lean.scan.resolution.additive import additive_word
 from audit.support.source import Source
 
 BASE = """\

@@ -6,8 +6,8 @@ from pathlib import Path
 from audit.lean.kernel.build import Build
 from audit.lean.kernel.compiled import closure
 from audit.lean.kernel.findings import kernel_finding
+from audit.lean.kernel.running.toolchain import Lean
 from audit.lean.kernel.soundness import soundness_note
-from audit.lean.kernel.toolchain import Lean
 from audit.support.findings import Finding
 from audit.support.source import relative_name
 from audit.support.wording import counted, listed

@@ -10,16 +10,16 @@ from typing import NamedTuple
 from audit.lean.files import absolute
 from audit.lean.imports import is_core, read_imports
 from audit.lean.kernel.build import Build
+from audit.lean.kernel.building.direct import Unit, compile_units, lacks_import
+from audit.lean.kernel.building.lake import Lake
+from audit.lean.kernel.building.lake_build import LakeBuild, build_modules
+from audit.lean.kernel.building.listings import as_modules
+from audit.lean.kernel.building.loose import Neighbours
 from audit.lean.kernel.compiled import closure
-from audit.lean.kernel.direct import Unit, compile_units, lacks_import
-from audit.lean.kernel.lake import Lake
-from audit.lean.kernel.lake_build import LakeBuild, build_modules
-from audit.lean.kernel.listings import as_modules
-from audit.lean.kernel.loose import Neighbours
 from audit.lean.kernel.model import Checked, blocked_by
 from audit.lean.kernel.probe import replay
-from audit.lean.kernel.session import Session
-from audit.lean.kernel.toolchain import Lean, toolchain_file
+from audit.lean.kernel.running.session import Session
+from audit.lean.kernel.running.toolchain import Lean, toolchain_file
 from audit.lean.workspace import LakeProject, Workspace
 from audit.support.source import Source, read_source, relative_name
 

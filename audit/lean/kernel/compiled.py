@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from audit.lean.kernel import cache
-from audit.lean.kernel.toolchain import Lean
+from audit.lean.kernel.running.toolchain import Lean
 from audit.support.source import Source
 
 

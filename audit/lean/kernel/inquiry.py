@@ -11,7 +11,7 @@ from audit.lean.kernel.findings import refusals
 from audit.lean.kernel.library import KernelLibrary, precedence
 from audit.lean.kernel.model import Constant, blocked_by
 from audit.lean.kernel.probe import look_up
-from audit.lean.kernel.session import Session
+from audit.lean.kernel.running.session import Session
 from audit.lean.kernel.tools import ToolFailed
 from audit.lean.names import canonical, short_name
 from audit.lean.scan.library import ScanLibrary

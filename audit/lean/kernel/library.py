@@ -11,12 +11,12 @@ from audit.lean.kernel.chains import Chains
 from audit.lean.kernel.compiled import Compiled
 from audit.lean.kernel.findings import brief, forbidden_axioms, forbidden_reasons
 from audit.lean.kernel.model import Checked, Constant, taint_of
-from audit.lean.kernel.session import Session
-from audit.lean.kernel.toolchain import Lean
+from audit.lean.kernel.running.session import Session
+from audit.lean.kernel.running.toolchain import Lean
 from audit.lean.library import Entry, Fact, Standing
 from audit.lean.names import canonical
-from audit.lean.scan.declaration import TAINTS, Declaration, Module
 from audit.lean.scan.library import ScanLibrary, entry_of
+from audit.lean.scan.syntax.declaration import TAINTS, Declaration, Module
 from audit.support.findings import Finding
 from audit.support.source import Source
 

@@ -9,8 +9,8 @@ from audit.lean.kernel.answers import dotted, read_constant
 from audit.lean.kernel.build import Build
 from audit.lean.kernel.compiled import Compiled, closure, side_by_side
 from audit.lean.kernel.model import Checked, Constant, blocked_by, is_exhaustion, out_of_time
-from audit.lean.kernel.session import Session
-from audit.lean.kernel.toolchain import Lean
+from audit.lean.kernel.running.session import Session
+from audit.lean.kernel.running.toolchain import Lean
 from audit.lean.kernel.tools import Line, Reply, call_tool, prepare_call, run_tool, tool_key
 from audit.support.executors import map_shards
 

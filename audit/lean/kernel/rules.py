@@ -1,6 +1,6 @@
 """The rules of findings that come from running Lean."""
 
-from audit.lean.scan.rules import Rule
+from audit.lean.scan.holes.rules import Rule
 
 _RULES = (
     Rule("kernel-error", "error", "Lean rejects the file.", "mend the error"),

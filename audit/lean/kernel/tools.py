@@ -8,13 +8,13 @@ from typing import Any, NamedTuple
 
 from audit.lean.imports import is_core, module_path, read_imports
 from audit.lean.kernel import cache
+from audit.lean.kernel.building.direct import Unit, compile_units
 from audit.lean.kernel.compiled import Compiled, closure
-from audit.lean.kernel.direct import Unit, compile_units
 from audit.lean.kernel.findings import brief
 from audit.lean.kernel.options import DEFAULT_SECONDS
-from audit.lean.kernel.session import Session
-from audit.lean.kernel.toolchain import Lean
-from audit.lean.kernel.workplace import Files, Setting, library_files, open_workplace
+from audit.lean.kernel.running.session import Session
+from audit.lean.kernel.running.toolchain import Lean
+from audit.lean.kernel.running.workplace import Files, Setting, library_files, open_workplace
 from audit.support.findings import AuditError
 from audit.support.resources import resource
 from audit.support.source import Source

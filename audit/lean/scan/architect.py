@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from audit.lean.scan.declaration import Declaration, Module
 from audit.lean.scan.inventory import Inventory
-from audit.lean.scan.lexer import Token, follows, outermost
+from audit.lean.scan.syntax.declaration import Declaration, Module
+from audit.lean.scan.syntax.lexer import Token, follows, outermost
 
 _ATTRIBUTE = re.compile(r"\s*+blueprint\??(?![\w'.])")
 _USES_TAG = re.compile(r"\\uses\{([^{}]*)\}")

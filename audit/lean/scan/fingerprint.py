@@ -7,11 +7,11 @@ from hashlib import sha256
 from math import inf
 
 from audit.lean.names import short_name
-from audit.lean.scan.declaration import THEOREM_KINDS, Declaration
 from audit.lean.scan.inventory import Inventory
-from audit.lean.scan.lexer import Token
-from audit.lean.scan.references import References, Span, whole
-from audit.lean.scan.signature import head_of
+from audit.lean.scan.resolution.references import References, Span, whole
+from audit.lean.scan.syntax.declaration import THEOREM_KINDS, Declaration
+from audit.lean.scan.syntax.lexer import Token
+from audit.lean.scan.syntax.signature import head_of
 from audit.support.circles import groups_below
 
 _MOST_PARTS = 100

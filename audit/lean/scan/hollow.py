@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from audit.lean.names import components, find_words, short_name
-from audit.lean.scan.declaration import THEOREM_KINDS, Declaration
-from audit.lean.scan.hypotheses import implication
 from audit.lean.scan.inventory import Inventory
-from audit.lean.scan.lexer import Token, outermost
+from audit.lean.scan.syntax.declaration import THEOREM_KINDS, Declaration
+from audit.lean.scan.syntax.hypotheses import implication
+from audit.lean.scan.syntax.lexer import Token, outermost
 from audit.support.findings import Finding
 
 _REMEDY = "state the real content, or mark the link as conditional and say what is assumed"

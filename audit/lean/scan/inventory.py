@@ -7,14 +7,14 @@ from functools import cached_property
 
 from audit.lean.imports import ImportGraph
 from audit.lean.names import canonical, components, parent_name, short_name
-from audit.lean.scan.chains import Chain, shortest
-from audit.lean.scan.commands import read_commands
-from audit.lean.scan.declaration import Declaration, Module, Taint
-from audit.lean.scan.findings import finding_of, findings_in
-from audit.lean.scan.hits import find_hits
-from audit.lean.scan.namespace import NameTable
-from audit.lean.scan.references import References, Resolver, whole
-from audit.lean.scan.taint import Propagation
+from audit.lean.scan.holes.findings import finding_of, findings_in
+from audit.lean.scan.holes.hits import find_hits
+from audit.lean.scan.propagation.chains import Chain, shortest
+from audit.lean.scan.propagation.taint import Propagation
+from audit.lean.scan.resolution.namespace import NameTable
+from audit.lean.scan.resolution.references import References, Resolver, whole
+from audit.lean.scan.syntax.commands import read_commands
+from audit.lean.scan.syntax.declaration import Declaration, Module, Taint
 from audit.support.findings import Finding, in_order
 from audit.support.source import Source
 

@@ -4,9 +4,9 @@ from collections.abc import Collection, Sequence
 from functools import cached_property
 
 from audit.lean.library import Entry, Fact, Standing, Step
-from audit.lean.scan.declaration import THEOREM_KINDS, Declaration
-from audit.lean.scan.findings import finding_of
+from audit.lean.scan.holes.findings import finding_of
 from audit.lean.scan.project import ProjectScan
+from audit.lean.scan.syntax.declaration import THEOREM_KINDS, Declaration
 from audit.lean.scan.targets import Targets
 from audit.lean.workspace import Workspace
 from audit.support.findings import Finding

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from audit.lean.imports import ImportGraph
 from audit.lean.names import canonical
-from audit.lean.scan.declaration import Declaration, Module
 from audit.lean.scan.inventory import Inventory
+from audit.lean.scan.syntax.declaration import Declaration, Module
 from audit.lean.scan.upstream.cache import open_cache
 from audit.lean.scan.upstream.closure import Closure, import_closure
 from audit.lean.scan.upstream.search import DEFAULT_PACKAGES, SearchPath

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain
 
 from audit.lean.names import parent_name, short_name
-from audit.lean.scan.declaration import TYPE_KINDS, Declaration, Module
-from audit.lean.scan.glance import Glance, Text, glance
 from audit.lean.scan.inventory import Inventory
-from audit.lean.scan.macros import Macros
-from audit.lean.scan.references import whole
+from audit.lean.scan.resolution.glance import Glance, Text, glance
+from audit.lean.scan.resolution.macros import Macros
+from audit.lean.scan.resolution.references import whole
+from audit.lean.scan.syntax.declaration import TYPE_KINDS, Declaration, Module
 
 _SORTS = frozenset(("Prop", "Type", "Sort", "Set"))
 

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import NamedTuple
 
-from audit.lean.scan.declaration import Declaration
 from audit.lean.scan.inventory import Inventory
+from audit.lean.scan.syntax.declaration import Declaration
 from audit.lean.workspace import Workspace
 from audit.support.findings import Finding
 

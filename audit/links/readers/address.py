@@ -10,13 +10,13 @@ from typing import NamedTuple
 from urllib.parse import unquote
 
 from audit.lean.files import absolute, repository_top
-from audit.lean.scan.commands import read_commands
-from audit.lean.scan.declaration import Declaration, Module
+from audit.lean.scan.syntax.commands import read_commands
+from audit.lean.scan.syntax.declaration import Declaration, Module
 from audit.links.beside import names_beside
 from audit.links.latex import calls_in
 from audit.links.material import Material
 from audit.links.stated import Found, Stated, stated_unless
-from audit.paper.macros import expand, read_arguments
+from audit.paper.expansion.macros import expand, read_arguments
 from audit.paper.model import Call
 from audit.paper.syntax import Cursor, UnclosedError
 from audit.support.findings import AuditError

@@ -5,7 +5,7 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from itertools import islice
 
-from audit.lean.scan.declaration import THEOREM_KINDS, Declaration
+from audit.lean.scan.syntax.declaration import THEOREM_KINDS, Declaration
 from audit.links.keys import KIND, Key, tells_of_another
 from audit.links.material import Material
 from audit.links.prose import reservation_in

@@ -4,7 +4,7 @@ import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 
-from audit.lean.scan.declaration import THEOREM_KINDS
+from audit.lean.scan.syntax.declaration import THEOREM_KINDS
 from audit.links.latex import REACH, mark_up
 from audit.links.listed import difference, listed_declarations, naming_of
 from audit.links.material import Material

@@ -10,8 +10,8 @@ from audit.links.material import Material
 from audit.links.names import is_code_like
 from audit.links.prose import ANNOUNCED, without_words
 from audit.links.stated import Found, Naming, Stated, joined
+from audit.paper.expansion.vocabulary import CITATIONS, HEADINGS, REFERENCES, TAGS
 from audit.paper.model import Call, Statement
-from audit.paper.vocabulary import CITATIONS, HEADINGS, REFERENCES, TAGS
 
 _CODE_FONTS = ("texttt", "mathtt", "textsf", "path", "nolinkurl", "detokenize", "seqsplit")
 _NO_NAMES = {*CITATIONS, *HEADINGS, *REFERENCES, *TAGS, "begin", "end", "href", "url", "caption"}

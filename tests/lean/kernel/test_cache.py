@@ -7,7 +7,7 @@ import pytest
 from audit.lean.kernel import cache, probe
 from audit.lean.kernel.checker import Checker
 from audit.lean.kernel.options import KernelOptions
-from audit.lean.kernel.session import open_session
+from audit.lean.kernel.running.session import open_session
 from audit.lean.workspace import find_workspace
 from audit.support.findings import AuditError
 from audit.support.source import read_source

@@ -5,8 +5,8 @@ import sys
 
 import pytest
 
-from audit.lean.kernel import conda, install
-from audit.lean.kernel.toolchain import find_lean
+from audit.lean.kernel.running import conda, install
+from audit.lean.kernel.running.toolchain import find_lean
 from audit.support.findings import AuditError
 
 

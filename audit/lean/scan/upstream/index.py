@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from audit.lean.scan.declaration import TAINTS, TYPE_KINDS
+from audit.lean.scan.holes.rules import DOUBTS
 from audit.lean.scan.inventory import Inventory
-from audit.lean.scan.rules import DOUBTS
+from audit.lean.scan.syntax.declaration import TAINTS, TYPE_KINDS
 from audit.lean.scan.upstream.cache import Cache
 from audit.lean.scan.upstream.closure import File
 from audit.support.source import Source

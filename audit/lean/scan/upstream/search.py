@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from audit.lean.imports import module_path
 from audit.lean.names import components
-from audit.lean.scan.lakefile import BuildOptions
+from audit.lean.scan.holes.lakefile import BuildOptions
 from audit.lean.workspace import Dependency, LakeProject, Workspace, read_project
 from audit.lean.workspace.lakefile import lakefile_in
 from audit.support.source import is_inside

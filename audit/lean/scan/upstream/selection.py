@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 from audit.lean.imports import ImportGraph
 from audit.lean.names import components, find_words, is_word, short_name
-from audit.lean.scan.declaration import THEOREM_KINDS, Declaration
-from audit.lean.scan.hits import Hit
+from audit.lean.scan.holes.hits import Hit
 from audit.lean.scan.inventory import Inventory
-from audit.lean.scan.macros import macro_uses, syntax_name
+from audit.lean.scan.resolution.macros import macro_uses, syntax_name
+from audit.lean.scan.syntax.declaration import THEOREM_KINDS, Declaration
 from audit.lean.scan.upstream.cache import Cache
 from audit.lean.scan.upstream.closure import Closure
 from audit.lean.scan.upstream.index import summaries

@@ -1,0 +1,1 @@
+"""Carries taints and doubts from the holes up to what rests on them."""

@@ -1,0 +1,1 @@
+"""Which declaration a name, a dot or a notation means."""

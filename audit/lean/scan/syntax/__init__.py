@@ -1,0 +1,1 @@
+"""From masked source to commands, with their binders and the names that they mention."""

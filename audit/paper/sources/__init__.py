@@ -1,0 +1,1 @@
+"""Where a paper's files are: in a project, a folder or an archive."""
