@@ -9,7 +9,7 @@ from collections import Counter
 from collections.abc import Iterator
 from difflib import SequenceMatcher
 from functools import cached_property
-from itertools import accumulate, pairwise
+from itertools import pairwise
 
 from audit.lean.names import NAME_CHARACTERS, find_words
 from audit.lean.scan.syntax.commands import read_commands
@@ -53,7 +53,7 @@ class AutoBound:
     @cached_property
     def _lines(self) -> list[str]:
         """Cut where the source's are: the code has no line ends inside a comment."""
-        starts = [0, *accumulate(len(line) + 1 for line in self.source.text.split("\n"))]
+        starts = [*self.source.line_starts, len(self.source.text) + 1]
         return [self._module.code[start : end - 1] for start, end in pairwise(starts)]
 
     @cached_property

@@ -41,13 +41,19 @@ class Source:
         self.first_column = first_column
         self._line_starts: list[int] = []
 
-    def position(self, offset: int) -> tuple[int, int]:
-        """The line and column in `file` of an offset into `text`."""
+    @property
+    def line_starts(self) -> list[int]:
+        """The offset into `text` of each of its lines."""
         if not self._line_starts:
             lengths = map(len, self.text.split("\n")[:-1])
             self._line_starts = list(accumulate(map(add, lengths, repeat(1)), initial=0))
-        row = bisect_right(self._line_starts, offset) - 1
-        column = offset - self._line_starts[row] + (1 if row else self.first_column)
+        return self._line_starts
+
+    def position(self, offset: int) -> tuple[int, int]:
+        """The line and column in `file` of an offset into `text`."""
+        starts = self.line_starts
+        row = bisect_right(starts, offset) - 1
+        column = offset - starts[row] + (1 if row else self.first_column)
         return self.first_line + row, column
 
 

@@ -63,18 +63,22 @@ class Reach:
 
     def _bit(self, key: Key) -> int:
         key = key if isinstance(key, str) else key.origin
+        if key not in self._bits and len(self._bits) < _MOST_KEYS:
+            self._follow(key)
+        return self._bits.get(key, 0)
+
+    def _follow(self, key: Key) -> None:
         everywhere = (1 << len(self._modules)) - 1
         may_lead = everywhere if isinstance(key, str) else self._importers[key.module.index]
-        is_near = min(may_lead.bit_count(), self._widest_sight) <= _MOST_MODULES
-        if key not in self._bits and len(self._bits) < _MOST_KEYS and is_near:
-            self._may_lead |= may_lead
-            self._catch_up()  # These modules lead to no earlier key, so it is not too late.
-            bit = self._bits[key] = 1 << len(self._bits)
-            if isinstance(key, str):
-                self._spread([text.user for text in self._users.get(key, ())], bit)
-            else:
-                self._spread([key], bit)
-        return self._bits.get(key, 0)
+        if min(may_lead.bit_count(), self._widest_sight) > _MOST_MODULES:
+            return
+        self._may_lead |= may_lead
+        self._catch_up()  # These modules lead to no earlier key, so it is not too late.
+        bit = self._bits[key] = 1 << len(self._bits)
+        if isinstance(key, str):
+            self._spread([text.user for text in self._users.get(key, ())], bit)
+        else:
+            self._spread([key], bit)
 
     @cached_property
     def _widest_sight(self) -> int:
@@ -159,7 +163,7 @@ class Reach:
                 targets += found
                 is_field |= word in (fields if found else name.split(".")[1:])
             if word in macros.keys:
-                targets += (u.macro for u in macros.used_by(user, text.words, text.code, [word]))
+                targets += (u.macro for u in macros.with_key(word, user, text.words, text.code))
             known = self._meant[text, word] = _Meanings({t.origin for t in targets}, is_field)
         return known
 

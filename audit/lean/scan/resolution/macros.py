@@ -66,26 +66,31 @@ class Macros:
         symbols = self._shown[module]
         return [*filter(code.__contains__, symbols if len(symbols) < _FEW else symbols & {*code})]
 
-    def used_by(
-        self, user: Declaration, words: Collection[str], code: str, among: Collection[str] = ()
+    def _keys_in(self, module: Module, words: Collection[str], code: str) -> list[str]:
+        return sorted([*(self.keys & words), *self.symbols_in(module, code)])
+
+    def used_by(self, user: Declaration, words: Collection[str], code: str) -> Iterator[Use]:
+        for key in self._keys_in(user.module, words, code):
+            yield from self.with_key(key, user, words, code)
+
+    def with_key(
+        self, key: str, user: Declaration, words: Collection[str], code: str
     ) -> Iterator[Use]:
-        """`among` limits the search to some of the keys that the code has."""
-        keys = self.keys & among or [*(self.keys & words), *self.symbols_in(user.module, code)]
-        for key in sorted(keys):
-            homes = self._uses[key]
-            opened = sorted(map(str, homes.keys() & self._table.opened(user).notations))
-            around = (*enclosing(user.name), *enclosing(user.scope.namespace), *opened)
-            places: tuple[str | Module, ...] = ("", user.module, *around)
-            for home in dict.fromkeys(places):
-                for use in homes.get(home, ()):
-                    shows = use.shows_in(words, code) and self._is_on(user, use.macro)
-                    if shows and not _is_local_name(user, use):
-                        yield use
+        """Those that the code uses, of the macros with one of `keys`."""
+        homes = self._uses[key]
+        opened = sorted(map(str, homes.keys() & self._table.opened(user).notations))
+        around = (*enclosing(user.name), *enclosing(user.scope.namespace), *opened)
+        places: tuple[str | Module, ...] = ("", user.module, *around)
+        for home in dict.fromkeys(places):
+            for use in homes.get(home, ()):
+                shows = use.shows_in(words, code) and self._is_on(user, use.macro)
+                if shows and not _is_local_name(user, use):
+                    yield use
 
     def scoped_by_name(self, user: Declaration, code: str) -> Iterator[Declaration]:
         """The `scoped[N]` notations that show in the code, whether or not `N` is open."""
         words = set(find_words(code))
-        for key in (*(self.keys & words), *self.symbols_in(user.module, code)):
+        for key in self._keys_in(user.module, words, code):
             for use in chain.from_iterable(self._uses[key].values()):
                 is_named = any(each.startswith("scoped[") for each in use.macro.modifiers)
                 if is_named and use.shows_in(words, code) and self._is_on(user, use.macro):

@@ -10,7 +10,7 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from audit.lean.masking import mask
-from audit.lean.names import find_words
+from audit.lean.names import find_words, short_name
 from audit.lean.scan.syntax.lexer import (
     Token,
     follows,
@@ -281,7 +281,7 @@ class Declaration:
     @property
     def earlier_macros(self) -> "list[Declaration]":
         """Those that look ahead, and may name it."""
-        macros = self.module.looking_ahead.get(self.name.rpartition(".")[2], ())
+        macros = self.module.looking_ahead.get(short_name(self.name), ())
         return [macro for macro in macros if macro.keyword < self.keyword]
 
     @property
