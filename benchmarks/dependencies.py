@@ -18,9 +18,7 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 import audit
-from benchmarks.timing import AUDIT, measure
-
-_GREP = ["grep", "-rnwE", "--include=*.lean", "sorry|admit|axiom|native_decide"]
+from benchmarks.timing import AUDIT, GREP, measure
 
 
 class Run(NamedTuple):
@@ -42,7 +40,7 @@ def race(project: Path, mathlib: Path, scratch: Path, rounds: int) -> dict[str, 
     runs = defaultdict(list)
     for number in range(rounds):
         cache = scratch / f"cache{number}"
-        runs["grep"].append(run([*_GREP, "."], mathlib, cache))
+        runs["grep"].append(run([*GREP, "."], mathlib, cache))
         for name, folder in (("first", project), ("again", project), ("alone", alone)):
             report = [*AUDIT, "report", "--format", "json", "-o", str(scratch / f"{name}.json")]
             runs[name].append(run(report, folder, cache))

@@ -11,15 +11,13 @@ from collections.abc import Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks.timing import AUDIT, Cost, compare
-
-_GREP = ["grep", "--include=*.lean", "-rnwE", "sorry|admit|axiom|native_decide"]
+from benchmarks.timing import AUDIT, GREP, Cost, compare
 
 
 def race(folders: Sequence[Path], rounds: int) -> dict[str, Cost]:
     paths = [str(folder.absolute()) for folder in folders]
     commands = {
-        "grep": [*_GREP, *paths],
+        "grep": [*GREP, *paths],
         "gate": [*AUDIT, "gate", *paths],
         "inventory": [*AUDIT, "inventory", *paths],
     }

@@ -14,6 +14,7 @@ from typing import NamedTuple
 import audit
 
 AUDIT = [str(Path(sys.executable).with_name("audit"))]
+GREP = ["grep", "--include=*.lean", "-rnwE", "sorry|admit|axiom|native_decide"]
 
 
 class Cost(NamedTuple):

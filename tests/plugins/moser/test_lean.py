@@ -7,32 +7,23 @@ from pathlib import Path
 
 import pytest
 
-from audit.pipeline.example import write_example
 from audit.plugins.moser.definitions import FAMILIES, orders
 from tests.plugins.moser.editing import edit_cells
 
 
-@pytest.fixture(scope="module")
-def project(tmp_path_factory):
-    """One example for all the tests, so that the checker compiles once."""
-    folder = tmp_path_factory.mktemp("moser")
-    write_example("moser", folder)
-    return folder
-
-
 @pytest.fixture
-def build(project, audit, lean):
+def build(example, audit, lean):
     """Generates the selected cells, after an edit that is then undone, and runs Lake on them."""
 
     def run(selector, edit=lambda cells: None):
-        certificate = project / "certificates/one-delimiter.json"
+        certificate = example / "certificates/one-delimiter.json"
         original = certificate.read_bytes()
-        edit_cells(project, edit)
-        generated = audit("generate", "--cells", selector, cwd=project)
+        edit_cells(example, edit)
+        generated = audit("generate", "--cells", selector, cwd=example)
         certificate.write_bytes(original)
         assert generated.returncode == 0
         command = [Path(lean).with_name("lake"), "build", "--wfail", "Cells"]
-        return subprocess.run(command, cwd=project, capture_output=True, text=True)
+        return subprocess.run(command, cwd=example, capture_output=True, text=True)
 
     return run
 

@@ -8,19 +8,11 @@ from pathlib import Path
 import pytest
 
 from audit import Status, build_report
-from audit.pipeline.example import write_example
 from tests.plugins.moser.editing import edit_cells
 
 pytestmark = pytest.mark.whole_proof
 
 MAIN = ("thm:unconditional-Bellman", "cor:unconditional-cover")
-
-
-@pytest.fixture(scope="module")
-def example(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("moser")
-    write_example("moser", folder)
-    return folder
 
 
 @pytest.fixture
